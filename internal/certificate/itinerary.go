@@ -40,7 +40,7 @@ type search struct {
 }
 
 const (
-	// A search without effort makes just one pass, and that only for a listed order.
+	// A search without effort makes no pass over walks.
 	noEffort  = 0
 	anyEffort = never
 )
@@ -59,14 +59,15 @@ func (s search) ceiling() int64 {
 			g.everywhere.add(a.index)
 		}
 	}
-	ceiling, empty := int64(never), int64(impossible)
-	if g.FreeOrder {
-		ceiling = min(s.list.apart(g.activities, s.step), s.list.packed(g, s.step))
-	} else if s.effort == noEffort || !g.revisits {
-		s.effort = -1
-	}
+	var ceiling int64
+	empty := int64(impossible)
 	if s.certain == (set{}) && !s.straying {
 		empty = 0
+	}
+	if g.FreeOrder {
+		ceiling = min(s.list.apart(g.activities, s.step), s.list.packed(g, s.step))
+	} else if ceiling = max(empty, s.listed()); !g.revisits {
+		return ceiling
 	}
 	var last *pass
 	for faulty := true; faulty && ceiling >= s.need && s.effort != noEffort; {
@@ -79,7 +80,7 @@ func (s search) ceiling() int64 {
 		}
 		const mostMended = 12
 		for i, end := range last.finishes[:min(len(last.finishes), mostMended)] {
-			if end.worth >= s.need && s.effort > 0 && s.mend(last.walk(end)) && i == 0 {
+			if end.worth >= s.need && s.mend(last.walk(end)) && i == 0 {
 				faulty = end.worth > best
 			}
 			best = max(best, end.worth)

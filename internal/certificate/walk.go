@@ -34,8 +34,9 @@ type stop struct {
 	items             [2]int
 	closes, remembers set
 	// labels holds those that end here, worst first, and front those that were the best so far when their time came.
-	labels, front []*label
-	finish        *label
+	// arrivals holds those that get here, worst first too.
+	labels, front, arrivals []*label
+	finish                  *label
 }
 
 // A label is a walk up to the end of a visit, with the items that it knows are closed to it.
@@ -100,19 +101,17 @@ func (p *pass) run() bool {
 	}
 	p.extend(&label{time: depart, strays: !p.straying}, origin)
 	for p.waiting.Len() > 0 {
-		if p.effort > 0 && (p.group.FreeOrder || p.opposite != nil) { // a listed order has no bound before its first pass
-			if p.effort -= int64(len(p.stops)); p.effort <= 0 {
-				return false
-			}
+		if p.effort -= int64(len(p.stops)); p.effort <= 0 {
+			return false
 		}
 		l := heap.Pop(&p.waiting).(*label)
-		if _, beaten := p.place(l); !beaten {
+		if _, beaten := p.place(l.stop.labels, l); !beaten {
 			p.record(l, destination)
 			p.extend(l, l.stop.business)
 		}
 	}
 	for _, at := range p.stops {
-		if at.labels = nil; at.finish != nil {
+		if at.labels, at.arrivals = nil, nil; at.finish != nil {
 			p.finishes = append(p.finishes, at.finish)
 		}
 	}
@@ -129,8 +128,6 @@ func (p *pass) journey(from, to int) int64 {
 	}
 	return p.travel(from, to)
 }
-
-func (p *pass) charge(journey int64) int64 { return p.group.fare(journey) / p.step * p.list.scale }
 
 // record adds a label to its stop's front, and takes it home if it can go.
 func (p *pass) record(l *label, home int) {
@@ -151,31 +148,48 @@ func (p *pass) record(l *label, home int) {
 	}
 }
 
-// extend makes each visit that can come next, as early as it can in each piece: a later start gains nothing, unless it strays.
+// extend goes on to each stop that is open, unless that misses an enforced activity or a better arrival has been there.
 func (p *pass) extend(from *label, business int) {
 	p.watchClock()
 	for i, at := range p.stops {
-		if from.closed.has(at.items[0]) || from.closed.has(at.items[1]) {
+		if from.closed.has(at.items[0]) || from.closed.has(at.items[1]) || len(at.pieces) == 0 {
 			continue
 		}
-		journey, reached := p.journey(business, at.business), [2]int64{impossible, impossible}
-		for _, piece := range at.pieces {
-			first := max(piece.from, from.time+journey)
-			for _, start := range [...]int64{first, max(first, at.harmless.to+1)} {
-				kind := 0
-				if from.strays || start < at.harmless.from || start > at.harmless.to {
-					kind = 1
-				}
-				if start > piece.to || piece.worth <= reached[kind] {
-					continue
-				}
-				worth := from.worth - p.charge(journey)
-				if reached[kind] = piece.worth; p.opposite == nil || worth+p.opposite.stops[i].onward(start) >= p.need {
-					p.offer(label{start + at.duration, worth + piece.worth, kind == 1, from.closed, at, from})
-				}
+		journey := p.journey(business, at.business)
+		arrival := label{max(from.time+journey, at.pieces[0].from), from.worth - p.charge(journey), from.strays, from.closed, at, from}
+		if arrival.time > at.pieces[len(at.pieces)-1].to || !p.promises(i, arrival.worth, arrival.time) {
+			continue
+		}
+		// With a single piece there is one visit to make, which is as soon compared as the arrival.
+		if arrival.closed.add(at.items[0]); p.shut(&arrival, &at.closes) && (len(at.pieces) == 1 || p.admit(&at.arrivals, &arrival) != nil) {
+			p.start(i, &arrival)
+		}
+	}
+}
+
+// start begins a visit as early as it can in each piece: a later start gains nothing, unless it strays.
+func (p *pass) start(index int, arrival *label) {
+	at, reached := arrival.stop, [2]int64{impossible, impossible}
+	for _, piece := range at.pieces {
+		first := max(piece.from, arrival.time)
+		for _, start := range [...]int64{first, max(first, at.harmless.to+1)} {
+			kind := 0
+			if arrival.strays || start < at.harmless.from || start > at.harmless.to {
+				kind = 1
+			}
+			if start > piece.to || piece.worth <= reached[kind] {
+				continue
+			}
+			if reached[kind] = piece.worth; p.promises(index, arrival.worth, start) {
+				p.offer(label{start + at.duration, arrival.worth + piece.worth, kind == 1, arrival.closed, at, arrival.previous})
 			}
 		}
 	}
+}
+
+// promises reports whether the opposite pass, if any, can complete a worth to the need from a start at a stop.
+func (p *pass) promises(index int, worth, start int64) bool {
+	return p.opposite == nil || worth+p.opposite.stops[index].onward(start) >= p.need
 }
 
 // onward bounds what a visit that starts at some time or later is worth with all that follows it, for the opposite pass.
@@ -186,43 +200,58 @@ func (at *stop) onward(start int64) int64 {
 	return impossible
 }
 
-// offer closes the items that a label's visit and time rule out. It queues it, unless that misses an enforced activity or it is beaten.
+// offer closes the activities that are over by a label's time. It queues it, unless that misses an enforced one or it is beaten.
 func (p *pass) offer(l label) {
-	at := l.stop
 	over := &p.deadlines[sort.Search(len(p.deadlines), func(i int) bool { return p.deadlines[i].time >= l.time })-1].closed
-	l.closed.add(at.items[0])
-	for i, word := range l.closed {
-		shut := at.closes[i] | over[i]
-		if shut&^word&p.enforced[i] != 0 {
-			return
-		}
-		l.closed[i] = word&(at.remembers[i]|p.group.everywhere[i]) | shut
+	if !p.shut(&l, over) {
+		return
 	}
-	if place, beaten := p.place(&l); !beaten {
-		kept := new(l)
-		at.labels = slices.Insert(at.labels, place, kept)
+	if kept := p.admit(&l.stop.labels, &l); kept != nil {
 		heap.Push(&p.waiting, kept)
-		p.keep(4)
 	}
 }
 
-// place returns where a label belongs among those of its stop, and whether another beats it.
-func (p *pass) place(l *label) (place int, beaten bool) {
-	labels := l.stop.labels
-	for place = len(labels); place > 0 && labels[place-1].worth >= l.worth && !beaten; place-- {
-		beaten = labels[place-1] != l && p.beats(labels[place-1], l)
+// shut closes some items to a label, which forgets what its stop does not remember. It fails if one is enforced and still open.
+func (p *pass) shut(l *label, items *set) bool {
+	for i, word := range l.closed {
+		if items[i]&^word&p.enforced[i] != 0 {
+			return false
+		}
+		l.closed[i] = word&(l.stop.remembers[i]|l.stop.closes[i]|p.group.everywhere[i]) | items[i]
 	}
-	return place, beaten
+	return true
+}
+
+// admit puts a copy of a label in the place of those that it beats, and returns that, or nil if one of them beats it.
+func (p *pass) admit(labels *[]*label, l *label) *label {
+	place, beaten := p.place(*labels, l)
+	if beaten {
+		return nil
+	}
+	kept := new(*l)
+	lesser := slices.DeleteFunc((*labels)[:place], func(other *label) bool { return p.beats(l, other) })
+	*labels = slices.Replace(*labels, len(lesser), place, kept)
+	p.keep(4)
+	return kept
+}
+
+// place returns where a label belongs among some others, and whether one beats it.
+func (p *pass) place(labels []*label, l *label) (place int, beaten bool) {
+	place = sort.Search(len(labels), func(i int) bool { return labels[i].worth >= l.worth })
+	return place, slices.ContainsFunc(labels[place:], func(other *label) bool { return other != l && p.beats(other, l) })
 }
 
 // beats reports whether every way to go on from a label that is worth no more is open to this one too.
 func (p *pass) beats(l, other *label) bool {
+	if l.time > other.time || other.strays && !l.strays {
+		return false
+	}
 	for i := range l.closed {
 		if l.closed[i]&^other.closed[i] != 0 || other.closed[i]&^l.closed[i]&p.enforced[i] != 0 {
 			return false
 		}
 	}
-	return l.time <= other.time && (l.strays || !other.strays)
+	return true
 }
 
 // walk lists the options that lead to a finish, in order of time.
