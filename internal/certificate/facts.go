@@ -38,7 +38,6 @@ type knowledge struct {
 }
 
 type openCase struct {
-	supposed  []fact
 	undo      int
 	wasAbsurd bool
 }
@@ -68,7 +67,7 @@ func (k *knowledge) add(f fact) {
 
 // suppose opens a case in which the facts hold too.
 func (k *knowledge) suppose(facts ...fact) {
-	k.cases = append(k.cases, openCase{facts, len(k.undo), k.absurd})
+	k.cases = append(k.cases, openCase{len(k.undo), k.absurd})
 	for _, f := range facts {
 		k.add(f)
 	}

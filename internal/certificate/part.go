@@ -40,6 +40,8 @@ type part struct {
 	guests map[int][]*activity
 	// before holds, for the pairs that the proof has named, whether both are served and the first ends by the second's start.
 	before map[[2]*activity]*quantity
+	// symmetric holds the swaps that have been checked.
+	symmetric map[swap]bool
 
 	// The part earns no less than least, no more than turnover either way, and a multiple of factor.
 	least, turnover, factor int64
@@ -107,7 +109,7 @@ func (s span) empty() bool          { return s.from > s.to }
 func (s span) meet(other span) span { return span{max(s.from, other.from), min(s.to, other.to)} }
 
 func (w *world) newPart(groups []int) *part {
-	p := &part{world: w, guests: map[int][]*activity{}, before: map[[2]*activity]*quantity{}}
+	p := &part{world: w, guests: map[int][]*activity{}, before: map[[2]*activity]*quantity{}, symmetric: map[swap]bool{}}
 	for _, index := range groups {
 		g := &group{Group: &w.in.Groups[index], index: index}
 		for i, source := range g.Activities {

@@ -28,7 +28,7 @@ func Verify(ctx context.Context, in *model.Instance, proof io.Reader) (_ Proven,
 			covered[g], groups = true, append(groups, g)
 		}
 		require(len(groups) > 0, "a part needs groups")
-		c := checker{reader: text, part: w.newPart(groups), nogoods: map[int64][]fact{}}
+		c := checker{reader: text, part: w.newPart(groups), nogoods: map[int64][]claim{}}
 		share := c.check()
 		proven = Proven{proven.Infeasible || share.Infeasible, proven.Bound + share.Bound}
 		require(max(proven.Bound, -proven.Bound) <= 2*model.MaxMoney, "the parts' bounds add up to more than any instance can earn")
@@ -49,8 +49,10 @@ type checker struct {
 	*part
 	prices  *priceList
 	worths  []*worth
-	nogoods map[int64][]fact
-	claims  []claim // of the line in hand
+	nogoods map[int64][]claim
+	// supposed holds the facts of each open case.
+	supposed [][]claim
+	claims   []claim // of the line in hand
 }
 
 // check reads up to the next part or the end. The steps must show that earning more than the part's bound is absurd.
@@ -89,12 +91,7 @@ func (c *checker) readGoal() (proven Proven) {
 func (c *checker) follow() {
 	switch {
 	case c.takes("suppose"):
-		var facts []fact
-		for c.more() {
-			facts = append(facts, c.claim().fact)
-		}
-		c.hold(2 + len(facts))
-		c.suppose(facts...)
+		c.openCase()
 	case c.takes("close"):
 		c.closeCase()
 	case c.takes("forget"):
@@ -117,21 +114,29 @@ func (c *checker) follow() {
 	}
 }
 
+func (c *checker) openCase() {
+	var supposed []claim
+	for c.suppose(); c.more(); {
+		supposed = append(supposed, c.claim())
+		c.add(supposed[len(supposed)-1].fact)
+	}
+	c.supposed = append(c.supposed, supposed)
+	c.hold(2 + len(supposed))
+}
+
 // closeCase leaves a case that is absurd. It keeps all that was supposed as a nogood, or concludes the opposite of one fact.
 func (c *checker) closeCase() {
 	require(len(c.cases) > 0, "no case is open")
 	require(c.absurd, "this case has not been shown to be absurd")
-	supposed := c.cases[len(c.cases)-1].supposed
+	supposed := c.supposed[len(c.supposed)-1]
 	if c.more() {
-		number, nogood := c.number(), []fact{}
-		for _, open := range c.cases {
-			nogood = append(nogood, open.supposed...)
-		}
+		number, nogood := c.number(), slices.Concat(c.supposed...)
 		require(len(nogood) > 0 && c.nogoods[number] == nil, "a nogood needs facts, and a number that is not in use")
 		c.nogoods[number] = nogood
 		c.hold(len(nogood))
 	}
 	c.hold(-2 - len(supposed))
+	c.supposed = c.supposed[:len(c.supposed)-1]
 	if c.leave(); len(supposed) == 1 {
 		c.add(supposed[0].not())
 	}
@@ -204,7 +209,10 @@ func (c *checker) rule() rule {
 	case "nogood":
 		nogood := c.nogoods[c.number()]
 		require(nogood != nil, "there is no such nogood")
-		return func() bool { return !slices.ContainsFunc(nogood, func(f fact) bool { return !f.holds() }) }
+		if c.takes("swap") {
+			nogood = c.image(swap{[2]*group{c.group(), c.group()}, [2]int{c.business(), c.business()}}, nogood)
+		}
+		return func() bool { return !slices.ContainsFunc(nogood, func(f claim) bool { return !f.holds() }) }
 	case "chain":
 		chain := c.activityList()
 		return func() bool { return c.byChain(chain) }

@@ -40,14 +40,6 @@ func (p *part) fallsShort(g *group, list *priceList, need int64, straying bool) 
 	return search{part: p, group: g, list: list, need: need, effort: anyEffort, straying: straying}.ceiling() < need
 }
 
-// A claim is a fact as a proof states it, with the subject that it is about, if any.
-type claim struct {
-	fact
-	activity *activity
-	// limiting means that it holds whenever the activity is left out.
-	limiting bool
-}
-
 // byPrices reports whether the claims follow from a list of prices or, without claims, whether the case is absurd.
 // If the other groups are worth their best, one group can fall short of its own by only so much.
 func (p *part) byPrices(list *priceList, claims []claim) bool {
@@ -74,7 +66,7 @@ func (p *part) byPrices(list *priceList, claims []claim) bool {
 func (p *part) needs(g *group, list *priceList, enough int64, claims []claim) bool {
 	var limits []fact
 	for _, c := range claims {
-		if c.limiting {
+		if c.limiting() {
 			limits = append(limits, c.fact)
 		} else if !p.refutes(func() bool { return p.fallsShort(g, list, enough, false) }, c.not()) {
 			return false

@@ -6,6 +6,32 @@ import (
 	"toursolve/model"
 )
 
+// A claim is a fact as a proof states it: with its letter and, if it is about a visit, its activity and perhaps its option.
+type claim struct {
+	fact
+	letter   byte
+	activity *activity
+	option   *option
+}
+
+// about returns the quantity of a claim about a visit.
+func (c *claim) about() *quantity {
+	s := &c.activity.subject
+	if c.option != nil {
+		s = &c.option.subject
+	}
+	switch c.letter {
+	case 's':
+		return &s.start
+	case 'e':
+		return &s.end
+	}
+	return s.visited
+}
+
+// limiting reports whether such a claim holds whenever its activity is left out.
+func (c *claim) limiting() bool { return c.below != (c.letter == 's') }
+
 // subject reads "12", an activity of the part, or "12.3", one of its options. The option is nil for the first.
 func (c *checker) subject(name string) (*activity, *option) {
 	name, position, isOption := strings.Cut(name, ".")
@@ -25,6 +51,8 @@ func (c *checker) group() *group {
 	require(len(c.guests[^index]) > 0, "group %d has no activities in this part", index+1)
 	return c.guests[^index][0].group
 }
+
+func (c *checker) business() int { return c.index(c.word(), len(c.in.Businesses), "business") }
 
 func (c *checker) activityList() (list []*activity) {
 	for c.more() {
@@ -54,25 +82,15 @@ func (c *checker) claim() (read claim) {
 		refuse("%.40q is not a fact", word)
 	}
 
-	switch kind, name := name[0], name[1:]; kind {
+	switch read.letter, name = name[0], name[1:]; read.letter {
 	case 'b':
 		first, second, _ := strings.Cut(name, ",")
 		read.quantity = c.order(c.activity(first), c.activity(second)).quantity
 	case 'w':
 		read.quantity = &c.worth(name).quantity
 	default:
-		a, o := c.subject(name)
-		s := &a.subject
-		if o != nil {
-			s = &o.subject
-		}
-		read.activity, read.quantity, read.limiting = a, s.visited, read.below != (kind == 's')
-		switch kind {
-		case 's':
-			read.quantity = &s.start
-		case 'e':
-			read.quantity = &s.end
-		}
+		read.activity, read.option = c.subject(name)
+		read.quantity = read.about()
 	}
 	return read
 }
@@ -86,7 +104,7 @@ func (c *checker) price() model.Price {
 		price.Business = ^c.group().index
 	} else {
 		c.expect("at")
-		price.Business = c.index(c.word(), len(c.in.Businesses), "business")
+		price.Business = c.business()
 	}
 	price.First, price.Last, price.Amount = model.Time(c.number()), model.Time(c.number()), model.Money(c.number())
 	if c.takes("owner") {

@@ -31,12 +31,9 @@ func Contended(kind string, seed uint64) *model.Instance {
 		c.addGroup()
 	}
 	if c.is("twins") {
-		kinds := c.between(1, 3)
-		for g := range c.in.Groups {
-			c.in.Groups[g] = c.in.Groups[g%kinds]
-		}
+		TwinGroups(c.in, c.between(1, 3))
 	} else if c.is("twinplaces") {
-		c.copyFirstBusiness()
+		TwinPlaces(c.in)
 	}
 	return named(c.in)
 }
@@ -206,26 +203,6 @@ func (c *contention) option(business int, shift model.Time) model.Option {
 		o.Revenue, o.Cost = 10*model.Unit, 0
 	}
 	return o
-}
-
-// copyFirstBusiness makes the last two businesses just like the first.
-func (c *contention) copyFirstBusiness() {
-	for twin := max(1, c.places-2); twin < c.places; twin++ {
-		c.in.Businesses[twin], c.in.Travel[twin] = c.in.Businesses[0], slices.Clone(c.in.Travel[0])
-		for _, row := range c.in.Travel {
-			row[twin] = row[0]
-		}
-		for _, g := range c.in.Groups {
-			for i := range g.Activities {
-				a := &g.Activities[i]
-				a.Options = slices.DeleteFunc(a.Options, func(o model.Option) bool { return o.Business == twin })
-				if first := a.OptionAt(0); first != nil {
-					a.Options = append(a.Options, *first)
-					a.Options[len(a.Options)-1].Business = twin
-				}
-			}
-		}
-	}
 }
 
 // shop has one option for each activity, and a deadline near the least possible. A shop's businesses take one group

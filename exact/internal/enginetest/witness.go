@@ -1,6 +1,7 @@
 package enginetest
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -13,14 +14,48 @@ import (
 
 // CutsOff reads the steps about one part, which need not be complete, and returns the first that is false of a schedule.
 // Unlike the verifier it judges no reasons: it only works out each fact's truth for that one schedule.
+// A swap may cut it off only if its image is as good a schedule, and lies in a case that was left open before.
 func CutsOff(in *model.Instance, schedule model.Schedule, steps string) error {
-	w := witness{in: in, schedule: schedule, inside: true}
-	for number, line := range strings.Split(strings.TrimSpace(steps), "\n") {
-		if !w.survives(strings.Fields(line)) {
-			return fmt.Errorf("line %d, %.200q, cuts off %v", number+1, line, schedule)
+	lines := strings.Split(strings.TrimSpace(steps), "\n")
+	for i, next := range lines[1:] {
+		if strings.HasPrefix(lines[i], "close") && strings.Contains(next, " swap ") {
+			lines[i] = "close" // a tree's, which may be unfinished
 		}
 	}
-	return nil
+	_, err := follow(in, schedule, lines)
+	return err
+}
+
+// follow also reports whether a case that was left open holds the schedule, or an image of it.
+func follow(in *model.Instance, schedule model.Schedule, lines []string) (held bool, err error) {
+	w := witness{in: in, schedule: schedule, inside: true}
+	for number, line := range lines {
+		if w.survives(strings.Fields(line)) {
+			continue
+		}
+		if _, swap, swapped := strings.Cut(line, " swap "); swapped {
+			image := imageOf(schedule, strings.Fields(swap))
+			if held, err = follow(in, image, lines[:number]); held && len(model.Check(in, image)) == 0 && in.Profit(image...) == in.Profit(schedule...) {
+				return true, nil
+			}
+		}
+		return false, cmp.Or(err, fmt.Errorf("line %d, %.200q, cuts off %v", number+1, line, schedule))
+	}
+	return w.held, nil
+}
+
+func imageOf(schedule model.Schedule, swap []string) (image model.Schedule) {
+	exchange := func(pair []string, index int) int {
+		if i := slices.Index(pair, strconv.Itoa(index+1)); i >= 0 {
+			return int(integer(pair[1-i])) - 1
+		}
+		return index
+	}
+	for _, v := range schedule {
+		v.Group, v.Business = exchange(swap[:2], v.Group), exchange(swap[2:], v.Business)
+		image = append(image, v)
+	}
+	return image
 }
 
 type witness struct {
@@ -29,8 +64,9 @@ type witness struct {
 	groups   []int
 	visits   []*model.Visit // by activity of the part
 	// inside means that the schedule has all that is supposed.
-	inside bool
-	cases  []witnessCase
+	// held means that a case which was left open had it.
+	inside, held bool
+	cases        []witnessCase
 
 	step int64
 	// worths holds those named so far. Under the current prices, own holds each group's, and named each activity's place in worths.
@@ -72,6 +108,7 @@ func (w *witness) survives(words []string) bool {
 		// A tree that is not finished leaves the schedule's own node open, and goes on with the others.
 		c := w.cases[len(w.cases)-1]
 		w.cases, w.inside = w.cases[:len(w.cases)-1], c.wasInside && !c.inside
+		w.held = w.held || c.inside
 		return !c.inside || len(words) == 1
 	case "toursolve", "spare", "forget", "end":
 	default:

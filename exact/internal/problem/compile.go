@@ -17,7 +17,7 @@ func Compile(in *model.Instance) *Problem { return compile(in, false) }
 func CompileWithSpares(in *model.Instance) *Problem { return compile(in, true) }
 
 func compile(in *model.Instance, keepSpares bool) *Problem {
-	c := compiler{in: in, keepSpares: keepSpares, rules: day.NewRules(in), Problem: &Problem{Unit: timeUnit(in)}, networks: newNetworks()}
+	c := compiler{keepSpares: keepSpares, rules: day.NewRules(in), Problem: &Problem{in: in, Unit: timeUnit(in)}, networks: newNetworks()}
 	c.compileTravel()
 	for b := range in.Businesses {
 		c.Businesses = append(c.Businesses, Business{Source: b, Room: int32(in.Businesses[b].Room())})
@@ -39,7 +39,6 @@ func compile(in *model.Instance, keepSpares bool) *Problem {
 
 type compiler struct {
 	*Problem
-	in            *model.Instance
 	rules         *day.Rules
 	networks      *networks
 	longestTravel Tick

@@ -65,6 +65,7 @@ type Problem struct {
 	// TypicalProfit is the size of what an activity can earn, and at least 1: the yardstick for tolerances.
 	TypicalProfit float64
 
+	in     *model.Instance
 	travel [][]Tick // by Option.site
 	// perCent is the steps in a cent, if any group pays for travel.
 	perCent int64

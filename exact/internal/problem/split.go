@@ -48,7 +48,7 @@ func (p *Problem) Split() []*Problem {
 }
 
 func (p *Problem) part(groups []int32) *Problem {
-	part := &Problem{Unit: p.Unit, Step: p.Step, travel: p.travel, perCent: p.perCent}
+	part := &Problem{Unit: p.Unit, Step: p.Step, in: p.in, travel: p.travel, perCent: p.perCent}
 	local, options := map[int32]int32{}, 0
 	for _, g := range groups {
 		first, end := p.OptionsOf(g)

@@ -44,6 +44,33 @@ func (w *Writer) Suppose(facts ...Fact) {
 // Close leaves a case of one fact that has been refuted, and concludes its opposite.
 func (w *Writer) Close() { w.put("close\n") }
 
+// An Image is what a swap makes of a fact.
+type Image struct {
+	Fact
+	problem.Swap
+}
+
+// CloseWithImages is Close, and also concludes the opposites of that fact's images. Their swaps must leave what the
+// outer cases suppose as it is. No nogood may be in use.
+func (w *Writer) CloseWithImages(images []Image) {
+	if len(images) == 0 {
+		w.Close()
+		return
+	}
+	w.Keep(0)
+	for _, image := range images {
+		w.Derive(image.Not()).put(" by nogood 1 swap")
+		for _, g := range image.Groups {
+			w.number(" ", int64(w.p.Groups[g].Source)+1)
+		}
+		for _, b := range image.Businesses {
+			w.number(" ", int64(w.p.Businesses[b].Source)+1)
+		}
+		w.put("\n")
+	}
+	w.Forget(0)
+}
+
 // Keep leaves a case that has been refuted, and keeps its facts as a nogood.
 func (w *Writer) Keep(nogood int32) { w.numbers("close", []int32{nogood}) }
 

@@ -49,7 +49,7 @@ func (w *Worker) branchesOn(activity int32, uses []use, list []branch) []branch 
 	stake /= served
 	add := func(kind kind, option int32, yes float64) {
 		if yes > leastFraction && yes < 1-leastFraction {
-			list = append(list, branch{kind: kind, activity: activity, option: option, moved: [2]float64{yes, 1 - yes}, stake: stake})
+			list = append(list, branch{question: question{kind: kind, activity: activity, option: option}, moved: [2]float64{yes, 1 - yes}, stake: stake})
 		}
 	}
 	if !w.domain.Must[activity] {
@@ -87,7 +87,7 @@ func (w *Worker) timeBranch(uses []use, served float64) (branch, bool) {
 	for _, u := range uses {
 		mean += float64(u.Start) * u.extent / served
 	}
-	b := branch{kind: startsBy, instant: problem.Tick(mean + 1e-6)}
+	b := branch{question: question{kind: startsBy, instant: problem.Tick(mean + 1e-6)}}
 	for _, u := range uses {
 		duration := float64(w.p.Options[u.Option].Duration)
 		if u.Start <= b.instant {

@@ -13,6 +13,7 @@ type Hull struct {
 
 // NewHull takes over a tree that has had no worker.
 func NewHull(t *Tree) Hull {
+	t.twins = problem.Twins{}
 	w := t.NewWorker(0)
 	w.kept = make([]problem.Span, len(w.p.Options))
 	for o := range w.kept {

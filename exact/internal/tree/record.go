@@ -17,6 +17,7 @@ type record struct {
 	narrowed proof.Passage
 	// The children answer no and yes to the question.
 	question proof.Fact
+	mirrors  []proof.Image
 	children [2]*record
 }
 
@@ -37,7 +38,7 @@ func (r *record) write(o *proof.Output, goal int64) {
 	if o.Copy(r.narrowed); r.children[1] != nil {
 		o.Suppose(r.question)
 		r.children[1].write(o, goal)
-		o.Close()
+		o.CloseWithImages(r.mirrors)
 		r.children[0].write(o, goal)
 	}
 }
@@ -65,6 +66,16 @@ func (w *Worker) recordOverbooking(business int32, at problem.Tick) {
 	}
 }
 
+func (w *Worker) recordBranch(q question, mirrors []mirror) {
+	if w.steps == nil {
+		return
+	}
+	w.record.question = q.fact(w.p)
+	for _, m := range mirrors {
+		w.record.mirrors = append(w.record.mirrors, proof.Image{Fact: m.fact(w.p), Swap: m.swap})
+	}
+}
+
 // recordEnd completes the record of the node in hand, and gives its children theirs.
 func (w *Worker) recordEnd(children []*node) {
 	if w.steps == nil {
@@ -73,7 +84,7 @@ func (w *Worker) recordEnd(children []*node) {
 	w.record.narrowed = w.tree.board.Spool.Store(w.steps)
 	for _, child := range children {
 		child.record = newRecord()
-		w.record.question, w.record.children[child.side] = child.branch.question(w.p), child.record
+		w.record.children[child.side] = child.record
 	}
 	w.tree.mu.Lock()
 	defer w.tree.mu.Unlock()

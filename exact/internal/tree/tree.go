@@ -17,8 +17,10 @@ import (
 
 // A Tree holds the open nodes of one part, for any number of workers.
 type Tree struct {
-	board       *board.Board
-	history     *history
+	board   *board.Board
+	history *history
+	// twins is zero if every schedule counts, and not just one of those that are images of each other.
+	twins       problem.Twins
 	mostWaiting int
 
 	mu      sync.Mutex
@@ -34,6 +36,8 @@ type node struct {
 	bound  int64
 	depth  int
 	limits *limits
+	// affirmed holds the questions on the way here that were answered yes.
+	affirmed []question
 	// from is where its parent's relaxation left off.
 	from *relax.Snapshot
 	// branch and side made it from a parent of this estimated value; the root has none.
@@ -47,7 +51,7 @@ type node struct {
 func New(b *board.Board, from *relax.Snapshot) *Tree {
 	root := &node{bound: b.State().PriceBound, from: from, record: newRecord()}
 	return &Tree{
-		board: b, history: newHistory(b.Problem), mostWaiting: heldShares / (10 + 10*len(b.Problem.Groups)),
+		board: b, history: newHistory(b.Problem), twins: b.Problem.Twins(), mostWaiting: heldShares / (10 + 10*len(b.Problem.Groups)),
 		root: root.record, waiting: queue{root}, taken: map[*Worker]int64{},
 	}
 }

@@ -138,7 +138,7 @@ func (w *Worker) estimate() float64 {
 
 // split rounds the relaxation into a schedule, narrows the node by its prices, and returns its children, if it needs any.
 func (w *Worker) split() []*node {
-	n, r, b := w.node, w.relaxation, w.tree.board
+	r, b := w.relaxation, w.tree.board
 	Round(r, w.rounder, b)
 	unfixed := w.domain.Clone()
 	if !r.Appraiser.Fix(w.domain, r.Quote, b.State().Target, nil) {
@@ -157,14 +157,26 @@ func (w *Worker) split() []*node {
 		w.settle()
 		return nil
 	}
+	return w.children(choice)
+}
 
-	fixed, saved := narrowed(n.limits, w.inherited(), w.domain), r.Save()
+// children returns the two sides of a branch, with the one that moves less first.
+func (w *Worker) children(choice branch) []*node {
+	n, mirrors := w.node, w.tree.mirrors(choice.question, w.node.affirmed)
+	w.recordBranch(choice.question, mirrors)
+	fixed, saved := narrowed(n.limits, w.inherited(), w.domain), w.relaxation.Save()
 	children := make([]*node, 2)
 	for side := range children {
-		d := w.domain.Clone()
-		choice.apply(w.p, d, side)
+		d, affirmed := w.domain.Clone(), n.affirmed
+		if choice.apply(w.p, d, side); side == 1 {
+			affirmed = append(slices.Clip(affirmed), choice.question)
+		} else {
+			for _, m := range mirrors {
+				m.apply(w.p, d, side)
+			}
+		}
 		children[side] = &node{
-			bound: n.bound, depth: n.depth + 1, limits: narrowed(fixed, w.domain, d), from: saved,
+			bound: n.bound, depth: n.depth + 1, limits: narrowed(fixed, w.domain, d), affirmed: affirmed, from: saved,
 			branch: &choice, side: side, parentValue: w.estimate(),
 		}
 	}
