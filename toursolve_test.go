@@ -153,3 +153,13 @@ func TestVerifyOptimal(t *testing.T) {
 		}
 	}
 }
+
+func TestProgressHearsOfInfeasibilityBeforeItIsExplained(t *testing.T) {
+	in := testkit.WithDeadline(testkit.Contended("shop", 1), 20*model.Hour)
+	in.Serve = model.ServeAll
+	var last model.Solution
+	got, err := toursolve.Solve(t.Context(), in, toursolve.Options{Progress: func(s model.Solution) { last = s }})
+	if err != nil || len(got.Conflict) == 0 || last.Status != model.Infeasible || last.Conflict != nil {
+		t.Errorf("progress last heard %+v, and the result is %+v: %v", last, got, err)
+	}
+}

@@ -69,7 +69,8 @@ func (p *problem) addGroup(d *day.Day) {
 	p.days, p.first = append(p.days, d), append(p.first, int32(len(p.activities)))
 }
 
-func (p *problem) usableOptions(d *day.Day, options []day.Option) (usable []option) {
+func (p *problem) usableOptions(d *day.Day, options []day.Option) []option {
+	usable := make([]option, 0, len(options))
 	for _, o := range options {
 		if b := &p.in.Businesses[o.Business]; !o.Empty() {
 			load := b.Load(d.Group.Size)

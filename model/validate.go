@@ -267,7 +267,9 @@ func (v *validator) activity(activity *place, a *Activity, g *Group) {
 			v.fault(at, ".duration", "a visit needs a positive duration, from the option or its business")
 		}
 		v.terms(at, o)
-		dearest = max(dearest, math.Abs(float64(o.Revenue))+math.Abs(float64(o.Cost)))
+		if sum := math.Abs(float64(o.Revenue)) + math.Abs(float64(o.Cost)); sum > dearest { // max is slow on floats
+			dearest = sum
+		}
 	}
 	v.options += len(a.Options)
 	v.turnover += dearest * float64(g.Size)

@@ -16,9 +16,10 @@ import (
 
 // A meter keeps one line of a terminal up to date with the state of a search. A nil meter does nothing.
 type meter struct {
-	latest  atomic.Pointer[model.Solution]
-	done    chan struct{}
-	drawing sync.WaitGroup
+	latest atomic.Pointer[model.Solution]
+	// verdict wakes the meter at once, since an explanation may keep the result waiting.
+	verdict, done chan struct{}
+	drawing       sync.WaitGroup
 }
 
 // startMeter returns nil unless w is a terminal.
@@ -26,7 +27,7 @@ func startMeter(w io.Writer) *meter {
 	if !isTerminal(w) {
 		return nil
 	}
-	m := &meter{done: make(chan struct{})}
+	m := &meter{verdict: make(chan struct{}, 1), done: make(chan struct{})}
 	m.drawing.Go(func() { m.draw(w.(*os.File)) })
 	return m
 }
@@ -36,7 +37,11 @@ func (m *meter) listener() func(model.Solution) {
 	if m == nil {
 		return nil
 	}
-	return func(state model.Solution) { m.latest.Store(&state) }
+	return func(state model.Solution) {
+		if m.latest.Store(&state); state.Status == model.Infeasible && len(m.verdict) == 0 {
+			m.verdict <- struct{}{}
+		}
+	}
 }
 
 // stop erases the line.
@@ -59,6 +64,7 @@ func (m *meter) draw(terminal *os.File) {
 				fmt.Fprintf(terminal, "\r%*s\r", width, "")
 			}
 			return
+		case <-m.verdict:
 		case <-ticker.C:
 		}
 		line := meterLine(time.Since(began), m.latest.Load())

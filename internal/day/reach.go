@@ -94,14 +94,24 @@ func (d *Day) sweep(needed Set, dir direction) [][]model.Time {
 			for b := range neighbours.All() {
 				from, spare = mergeExits(spare[:0], from, exits[b]), from
 			}
-			var floor model.Time
+			floor, firstExit := model.Time(0), model.NoLimit
+			for b := range neighbours.All() {
+				firstExit = min(firstExit, done[b])
+			}
 			for b := range dir.behind(a).And(needed).All() {
 				floor = max(floor, done[b])
 			}
 			exits[a] = exits[a][:0]
 			for i := range d.Options[a] {
 				o := &d.Options[a][i]
-				arrival := max(floor, d.soonest(dir, from, outermost, o.Business))
+				arrival := model.NoLimit
+				if outermost {
+					arrival = min(arrival, dir.setOut(o.Business))
+				}
+				if firstExit < arrival {
+					arrival = min(arrival, d.soonest(dir, from, o.Business))
+				}
+				arrival = max(floor, arrival)
 				arrivals[a][i], changed = arrival, changed || !d.Fixed && arrival < arrivals[a][i]
 				if at, usable := dir.leave(o, arrival); usable {
 					exits[a], done[a] = append(exits[a], exit{o.Business, at}), min(done[a], at)
@@ -113,12 +123,9 @@ func (d *Day) sweep(needed Set, dir direction) [][]model.Time {
 	return arrivals
 }
 
-// soonest is the first arrival at a business from any of the exits or, if outermost, from the day's end.
-func (d *Day) soonest(dir direction, from []exit, outermost bool, business int) model.Time {
+// soonest is the first arrival at a business from any of the exits.
+func (d *Day) soonest(dir direction, from []exit, business int) model.Time {
 	arrival := model.NoLimit
-	if outermost {
-		arrival = min(arrival, dir.setOut(business))
-	}
 	for _, e := range from {
 		if e.at < arrival && (e.business != business || !d.Once(business)) {
 			arrival = min(arrival, e.at+dir.way(e.business, business))

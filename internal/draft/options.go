@@ -31,6 +31,7 @@ func (x *expansion) list(path string, stated []Activity) *list {
 	l := &list{path: path}
 	for a, s := range stated {
 		activity, sources := model.Activity{Name: s.Name, Required: s.Required, After: s.After}, []int(nil)
+		activity.Options, sources = slices.Grow(activity.Options, len(s.Options)), slices.Grow(sources, len(s.Options))
 		var named map[string]bool
 		for o, option := range s.Options {
 			at := func(field string) string { return fmt.Sprintf("%s[%d].options[%d].%s", path, a, o, field) }

@@ -2,6 +2,7 @@ package reasons
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"sort"
 
@@ -107,16 +108,13 @@ type hindrance struct {
 	during   model.Period
 }
 
-// rivals lists the other groups that are at the business during a hindrance, in order of arrival.
-func (c *calendar) rivals(group int, h hindrance) []int {
-	var groups []int
-	for _, v := range c.byBusiness[h.business] {
-		if v.Start >= h.during.End {
-			break
-		}
-		if v.End > h.during.Start && v.Group != group {
-			groups = append(groups, v.Group)
+// rivals yields the other groups that are at the business during a hindrance, in order of arrival.
+func (c *calendar) rivals(group int, h hindrance) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, v := range c.byBusiness[h.business] {
+			if v.Start >= h.during.End || v.End > h.during.Start && v.Group != group && !yield(v.Group) {
+				return
+			}
 		}
 	}
-	return groups
 }

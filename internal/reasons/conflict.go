@@ -40,12 +40,11 @@ func Conflict(ctx context.Context, in *model.Instance, decide func(context.Conte
 			groups = append(groups, needs)
 		}
 	}
-	clash := func(needs []need) bool {
-		ctx, cancel := withShare(ctx)
-		defer cancel()
-		return decide(ctx, requireOnly(in, needs)) == model.Infeasible
-	}
+	clash := clashTest(ctx, in, decide)
 	needs := e.clashWithinGroup(ctx, groups, clash)
+	if needs == nil {
+		needs = e.clashAtBusiness(ctx, slices.Concat(groups...), clash)
+	}
 	if needs == nil {
 		needs = e.clashBetweenGroups(ctx, groups, len(reasons) == 0, clash)
 	}
@@ -53,6 +52,30 @@ func Conflict(ctx context.Context, in *model.Instance, decide func(context.Conte
 		reasons = append(reasons, model.Reason{Group: n.group, Activity: n.activity, Cause: conflict.String(), Text: e.demand(n)})
 	}
 	return reasons
+}
+
+// clashTest returns a function that reports whether some needs are proven to clash.
+// It does not ask about a part of any needs for which it has had no such proof.
+func clashTest(ctx context.Context, in *model.Instance, decide func(context.Context, *model.Instance) model.Status) func([]need) bool {
+	var unproven []map[need]bool
+	return func(needs []need) bool {
+		if slices.ContainsFunc(unproven, func(asked map[need]bool) bool {
+			return !slices.ContainsFunc(needs, func(n need) bool { return !asked[n] })
+		}) {
+			return false
+		}
+		ctx, cancel := withShare(ctx)
+		defer cancel()
+		if decide(ctx, requireOnly(in, needs)) == model.Infeasible {
+			return true
+		}
+		asked := map[need]bool{}
+		for _, n := range needs {
+			asked[n] = true
+		}
+		unproven = append(unproven, asked)
+		return false
+	}
 }
 
 // needsOf lists what every schedule must serve of a group.
@@ -87,6 +110,17 @@ func among(needs []need) (activities day.Set) {
 		activities = activities.With(n.activity)
 	}
 	return activities
+}
+
+// clashAtBusiness returns needs that only one business can meet, and that ask for more time than it has, or nil.
+// That is the commonest clash, and the plainest to read.
+func (e *explainer) clashAtBusiness(ctx context.Context, needs []need, clash func([]need) bool) []need {
+	for _, guests := range e.overloads(needs) {
+		if ctx.Err() == nil && clash(guests) {
+			return shrink(ctx, guests, clash)
+		}
+	}
+	return nil
 }
 
 // clashBetweenGroups narrows the needs down, first by whole groups and then one by one.

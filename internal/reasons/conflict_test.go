@@ -170,3 +170,24 @@ func TestConflictAsksSmallQuestionsFirst(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestConflictGoesStraightToAnOverloadedBusinessAndAsksNothingTwice(t *testing.T) {
+	// Three groups each need an hour anywhere, and then an hour at the last business, which is open for two.
+	in := &model.Instance{Serve: model.ServeAll, Businesses: []model.Business{{ID: "a"}, {ID: "b"}, {ID: "busy"}}}
+	for _, id := range []string{"g", "h", "i"} {
+		at := func(business int, earliest model.Time) model.Option {
+			return model.Option{Business: business, Duration: model.Hour, Earliest: earliest, Latest: model.NoLimit}
+		}
+		in.Groups = append(in.Groups, model.Group{ID: id, Size: 1, Finish: 6 * model.Hour, Activities: []model.Activity{
+			{Options: []model.Option{at(0, 0), at(1, 0)}}, {Options: []model.Option{at(2, 4*model.Hour)}},
+		}})
+	}
+	questions := 0
+	found := Conflict(t.Context(), in, func(ctx context.Context, part *model.Instance) model.Status {
+		questions++
+		return bruteForce(ctx, part)
+	})
+	if len(found) != 3 || slices.ContainsFunc(found, func(r model.Reason) bool { return r.Activity != 1 }) || questions > 5 {
+		t.Errorf("after %d questions: %v", questions, found)
+	}
+}

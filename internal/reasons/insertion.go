@@ -14,6 +14,9 @@ type route struct {
 	stops []*day.Option
 	// gaps lie before each stop, and after the last.
 	gaps []gap
+	// found and extended are scratch, since a huge instance has millions of options to try.
+	found    []insertion
+	extended []*day.Option
 }
 
 // A gap is the most time that a group with every business to itself can have between two places.
@@ -48,8 +51,9 @@ type insertion struct {
 	inTime bool
 }
 
-// insertions lists the gaps that the group's order allows for an option, the most gainful first.
-func (r *route) insertions(o *day.Option) (found []insertion) {
+// insertions lists the gaps that the group's order allows for an option, the most gainful first. The next call overwrites them.
+func (r *route) insertions(o *day.Option) []insertion {
+	found := r.found[:0]
 	for i, g := range r.gaps {
 		if i > 0 && r.Before(o.Activity, r.stops[i-1].Activity) {
 			break
@@ -64,6 +68,7 @@ func (r *route) insertions(o *day.Option) (found []insertion) {
 		found = append(found, insertion{i, gain, usable && start+o.Duration+r.Way(o.Business, g.to) <= g.due})
 	}
 	slices.SortStableFunc(found, func(x, y insertion) int { return cmp.Compare(y.gain, x.gain) })
+	r.found = found
 	return found
 }
 
@@ -85,7 +90,8 @@ func (e *explainer) tryToAdd(r *route, o *day.Option) verdict {
 			break
 		}
 		// Minding other groups first at the new stop alone finds the plainest cause.
-		stops, why := slices.Insert(slices.Clone(r.stops), i.gap, o), gaveWay
+		r.extended = slices.Insert(append(r.extended[:0], r.stops...), i.gap, o)
+		stops, why := r.extended, gaveWay
 		met, fits := e.follow(r.Day, stops, func(stop int) bool { return stop == i.gap })
 		if fits {
 			why = hemmedIn
@@ -94,7 +100,10 @@ func (e *explainer) tryToAdd(r *route, o *day.Option) verdict {
 		if fits {
 			return verdict{cause: stillFits, gain: i.gain}
 		}
-		v.cause, v.hindrances = max(v.cause, why), append(v.hindrances, met...)
+		if v.cause = max(v.cause, why); v.hindrances != nil {
+			met = append(v.hindrances, met...)
+		}
+		v.hindrances = met
 	}
 	return v
 }

@@ -59,6 +59,9 @@ type explainer struct {
 	untimed *day.Rules
 	// open is empty; booked holds the schedule.
 	open, booked *calendar
+	// The rest is scratch.
+	order            []int
+	verdicts, sorted []verdict
 }
 
 func newExplainer(in *model.Instance, schedule model.Schedule) *explainer {
@@ -111,7 +114,8 @@ func (e *explainer) activities(d *day.Day) []model.Reason {
 	limits, route := newLimits(d, d.Required), newRoute(d, visits)
 	var reasons []model.Reason
 	for a := range missing.All() {
-		verdicts := make([]verdict, len(d.Options[a]))
+		e.verdicts = slices.Grow(e.verdicts[:0], len(d.Options[a]))
+		verdicts := e.verdicts[:len(d.Options[a])]
 		for i := range verdicts {
 			var ruledOut bool
 			if verdicts[i], ruledOut = e.ruleOut(limits, a, i); !ruledOut {
@@ -189,10 +193,21 @@ func (e *explainer) reason(group, activity int, verdicts []verdict) model.Reason
 	if len(verdicts) == 0 {
 		return model.Reason{Group: group, Activity: activity, Cause: noOptions.String(), Text: "no business offers it"}
 	}
-	slices.SortStableFunc(verdicts, func(v, w verdict) int {
-		return cmp.Or(cmp.Compare(w.cause, v.cause), cmp.Compare(w.gain, v.gain))
+	// Sorting their places is several times quicker than a stable sort of the verdicts.
+	e.order, e.sorted = e.order[:0], e.sorted[:0]
+	for i := range verdicts {
+		e.order = append(e.order, i)
+	}
+	slices.SortFunc(e.order, func(i, k int) int {
+		if v, w := &verdicts[i], &verdicts[k]; v.cause != w.cause {
+			return int(w.cause - v.cause)
+		}
+		return cmp.Or(cmp.Compare(verdicts[k].gain, verdicts[i].gain), i-k)
 	})
-	return model.Reason{Group: group, Activity: activity, Cause: verdicts[0].cause.String(), Text: e.sentence(group, verdicts)}
+	for _, i := range e.order {
+		e.sorted = append(e.sorted, verdicts[i])
+	}
+	return model.Reason{Group: group, Activity: activity, Cause: e.sorted[0].cause.String(), Text: e.sentence(group, e.sorted)}
 }
 
 // wholeGroup explains the activities of a group that is served whole or not at all, and is not served.

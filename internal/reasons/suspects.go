@@ -42,7 +42,7 @@ func (e *explainer) suspects(ctx context.Context, groups [][]need) [][]need {
 	for next := 0; len(stuck) > 0 && ctx.Err() == nil; stuck = stuck[1:] {
 		for rank(stuck[0]); next < len(ranked); next++ {
 			for _, h := range e.contested(ranked[next]) {
-				rank(booked.rivals(ranked[next][0].group, h)...)
+				rank(slices.Collect(booked.rivals(ranked[next][0].group, h))...)
 			}
 		}
 	}
@@ -50,6 +50,33 @@ func (e *explainer) suspects(ctx context.Context, groups [][]need) [][]need {
 		rank(needs[0].group)
 	}
 	return ranked
+}
+
+// overloads lists the needs that have only one option, for each business at which they add up to more than its hours hold.
+func (e *explainer) overloads(needs []need) (overloads [][]need) {
+	type demand struct {
+		needs []need
+		hours model.Period
+		load  float64
+	}
+	demands := make([]demand, len(e.in.Businesses))
+	for _, n := range needs {
+		g := &e.in.Groups[n.group]
+		if options := g.Activities[n.activity].Options; len(options) == 1 {
+			o := &options[0]
+			d, hours := &demands[o.Business], day.Window(g, o)
+			if d.needs != nil {
+				hours = model.Period{Start: min(hours.Start, d.hours.Start), End: max(hours.End, d.hours.End)}
+			}
+			*d = demand{append(d.needs, n), hours, d.load + float64(o.Duration)*float64(e.in.Businesses[o.Business].Load(g.Size))}
+		}
+	}
+	for b, d := range demands {
+		if d.load > float64(d.hours.End-d.hours.Start)*float64(e.in.Businesses[b].Room()) {
+			overloads = append(overloads, d.needs)
+		}
+	}
+	return overloads
 }
 
 // contested lists where one group's needs could be met, those with the least choice first.

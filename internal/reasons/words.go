@@ -43,7 +43,7 @@ func (e *explainer) clause(group int, verdicts []verdict) string {
 	var text string
 	switch verdicts[0].cause {
 	case hemmedIn, gaveWay:
-		var hindrances []hindrance
+		hindrances := make([]hindrance, 0, len(verdicts))
 		for _, v := range verdicts {
 			hindrances = append(hindrances, v.hindrances...)
 		}
@@ -153,8 +153,11 @@ func (e *explainer) tooShort(g *model.Group, o *model.Option) string {
 func (e *explainer) toRivals(group int, hindrances []hindrance) string {
 	var places []int
 	for _, h := range hindrances {
-		if !slices.Contains(places, h.business) && len(e.booked.rivals(group, h)) > 0 {
-			places = append(places, h.business)
+		for range e.booked.rivals(group, h) {
+			if !slices.Contains(places, h.business) {
+				places = append(places, h.business)
+			}
+			break
 		}
 	}
 	var parts []string
@@ -162,7 +165,7 @@ func (e *explainer) toRivals(group int, hindrances []hindrance) string {
 		var rivals []int
 		for _, h := range hindrances {
 			if h.business == business {
-				rivals = append(rivals, e.booked.rivals(group, h)...)
+				rivals = slices.AppendSeq(rivals, e.booked.rivals(group, h))
 			}
 		}
 		slices.Sort(rivals)
@@ -208,16 +211,16 @@ func (e *explainer) loss(profit model.Money) string {
 
 // list names the first few distinct items, and counts the rest if there are several.
 func list(items []int, name func(int) string, conjunction, things string) string {
-	seen := map[int]bool{}
 	var names []string
-	for _, item := range items {
-		if !seen[item] && len(names) <= mostNamed {
-			names = append(names, name(item))
+	for i := 0; i < len(items) && len(names) <= mostNamed; i++ {
+		if !slices.Contains(items[:i], items[i]) {
+			names = append(names, name(items[i]))
 		}
-		seen[item] = true
 	}
-	if len(seen) > len(names) {
-		names[mostNamed] = fmt.Sprintf("%d more %s", len(seen)-mostNamed, things)
+	sorted := slices.Clone(items)
+	slices.Sort(sorted)
+	if distinct := len(slices.Compact(sorted)); distinct > len(names) {
+		names[mostNamed] = fmt.Sprintf("%d more %s", distinct-mostNamed, things)
 	}
 	return join(names, " "+conjunction+" ")
 }
