@@ -41,10 +41,11 @@ func Methods() []string {
 
 // auto is the engine. That soon overtakes HGAKV, so by default it waits for only a few generations of it.
 func (s *search) auto(ctx context.Context) error {
-	if cmp.Or(s.options.WarmStart, "hgakv") == "hgakv" {
-		s.options.Iterations = cmp.Or(s.options.Iterations, 5)
+	share := warmShare
+	if cmp.Or(s.options.WarmStart, "hgakv") == "hgakv" && s.options.Iterations == 0 {
+		s.options.Iterations, share = 5, briefShare
 	}
-	if err := s.warmStart(ctx); err != nil || s.settled() && s.takeProof == nil {
+	if err := s.warmStart(ctx, share); err != nil || s.settled() && s.takeProof == nil {
 		return err
 	}
 	if ctx.Err() != nil && s.takeProof == nil && s.best != nil && s.best.Bound != unbounded {
@@ -93,7 +94,7 @@ func (s *search) milp(ctx context.Context) error {
 	if err := s.tryMILP(ctx); err != nil {
 		return err
 	}
-	if err := s.warmStart(ctx); err != nil {
+	if err := s.warmStart(ctx, warmShare); err != nil {
 		return err
 	}
 	return s.milpWithEngineBound(ctx)
@@ -121,15 +122,18 @@ func (s *search) heuristic(ctx context.Context) error {
 	return s.finish(heuristics.Run(ctx, s.in, options))
 }
 
-// warmStart finds a first schedule, unless the user gave one, in at most a tenth of the time left.
-func (s *search) warmStart(ctx context.Context) error {
+// Shares of the time left that a warm start may take.
+const warmShare, briefShare = 0.1, 0.02
+
+// warmStart finds a first schedule, unless the user gave one, in at most a share of the time left.
+func (s *search) warmStart(ctx context.Context, share float64) error {
 	name := cmp.Or(s.options.WarmStart, "hgakv")
 	if s.options.Start != nil || name == "none" {
 		return nil
 	}
 	if deadline, ok := ctx.Deadline(); ok {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/10)
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 		defer cancel()
 	}
 	if err := warmStarts[name](s, ctx); err != nil {
