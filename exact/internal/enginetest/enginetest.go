@@ -121,7 +121,12 @@ func Prices(r *rand.Rand, p *problem.Problem, scale int64) (prices price.Prices)
 		most := 1 + max(o.Profit, -o.Profit)*scale/int64(max(row.Limit, 1))
 		prices = append(prices, price.Price{Row: &row, Value: 1 + r.Int64N(most)})
 	}
-	prices.Sort()
+	return Sorted(prices)
+}
+
+// Sorted puts prices in the order that a tariff needs.
+func Sorted(prices price.Prices) price.Prices {
+	slices.SortFunc(prices, func(a, b price.Price) int { return price.Compare(a.Row, b.Row) })
 	return prices
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"toursolve/exact/internal/enginetest"
 	"toursolve/exact/internal/price"
 	"toursolve/exact/internal/problem"
 	"toursolve/internal/testkit"
@@ -48,8 +49,7 @@ func randomPrices(p *problem.Problem, random *rand.Rand, scale int64) (prices pr
 			prices = append(prices, price.Price{Row: &row, Value: 1 + random.Int64N(1+max(o.Profit, 0)*scale/int64(4*row.Limit))})
 		}
 	}
-	prices.Sort()
-	return prices
+	return enginetest.Sorted(prices)
 }
 
 func TestOptimumMatchesBruteForce(t *testing.T) {

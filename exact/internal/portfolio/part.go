@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"toursolve/exact/internal/board"
+	"toursolve/exact/internal/crew"
 	"toursolve/exact/internal/problem"
 	"toursolve/exact/internal/relax"
 	"toursolve/exact/internal/tree"
@@ -15,7 +16,7 @@ type method interface {
 	// share is how much of the part's time it should have now, next to the others; 0 if it has nothing to do.
 	share(state *board.State, goal Goal) float64
 	// step does about so much work, and returns how much it did. It alone runs without the portfolio's lock,
-	// so it may use the board, but no other field of the part.
+	// so it may use the board and the crew, but no other field of the part.
 	step(budget int64) int64
 	// finish updates the part after a step.
 	finish()
@@ -39,6 +40,8 @@ type part struct {
 	tasks        []*task
 	clock        float64 // the pass of the task last begun
 	spent        int64
+	// crew is the pricer and its assistants.
+	crew crew.Crew
 
 	// priced is set once there is a bound from the itineraries, and tree once the root's relaxation has settled.
 	priced         bool
@@ -56,7 +59,9 @@ func newPart(b *board.Board, threads int, seed uint64) *part {
 		own, spare := seed+i<<32, i > 0
 		p.add(&improver{part: p, seed: own, spare: spare})
 		if !spare {
-			p.add(&pricer{part: p, seed: own}, &fixer{part: p})
+			p.add(&pricer{part: p, seed: own, threads: threads}, &fixer{part: p})
+		} else {
+			p.add(&assistant{part: p, member: int(i)})
 		}
 		p.add(&learner{part: p, seed: own, spare: spare}, &brancher{part: p, seed: own}, &diver{part: p, seed: own, spare: spare, promise: 1})
 	}

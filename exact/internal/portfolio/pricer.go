@@ -12,6 +12,8 @@ import (
 const (
 	leastRootRounds = 40
 	roundingEvery   = 16
+	// With fewer options, a round is over before another thread is free.
+	worthAssisting = 1000
 	// Dives may start from the relaxation once its bound is within this share of the gap of where it would settle.
 	roughTolerance = 0.3
 	roughEvery     = 5 // rounds
@@ -20,7 +22,8 @@ const (
 // A pricer solves the root's relaxation, and then plants the tree.
 type pricer struct {
 	*part
-	seed uint64
+	seed    uint64
+	threads int
 
 	// It is done when the bound is within tolerance, as a share of the gap, of where it would settle,
 	// or after patience rounds for each group.
@@ -43,7 +46,7 @@ func (m *pricer) share(state *board.State, goal Goal) float64 {
 		m.tolerance, m.patience = 0.001, 200
 		return 4
 	}
-	m.tolerance, m.patience = 0.03, 25
+	m.tolerance, m.patience = 0.12, 25
 	if m.root == nil && m.priced { // dives wait for it
 		return 3 - 2*m.near(state)
 	}
@@ -54,6 +57,9 @@ func (m *pricer) step(budget int64) int64 {
 	b, state := m.board, m.board.State()
 	if m.relaxation == nil {
 		m.relaxation, m.rounder, m.fixings = relax.New(b.Problem, b.Scale, m.seed), lns.New(b.Problem, b.Scale, m.seed), -1
+		if len(b.Problem.Options) >= worthAssisting {
+			m.relaxation.Appraiser.Enlist(&m.crew, m.threads)
+		}
 	}
 	r := m.relaxation
 	work := func() int64 { return r.Work() + m.rounder.Work() }
@@ -63,7 +69,7 @@ func (m *pricer) step(budget int64) int64 {
 	}
 	for r.Bound >= state.Target*b.Scale && m.settled == nil && work()-before < budget {
 		r.Round(state.Domain)
-		if m.rounds++; m.rounds%roundingEvery == 0 || len(b.Problem.Groups) == 1 {
+		if m.rounds++; m.shouldRound(&state) {
 			tree.Round(r, m.rounder, b)
 		}
 		gap := float64(r.Bound)/float64(b.Scale) - float64(state.Profit())
@@ -76,6 +82,17 @@ func (m *pricer) step(budget int64) int64 {
 	}
 	b.PostPrices(r.Quote, r.Bound)
 	return work() - before
+}
+
+// shouldRound leaves a wide gap to the dives once they can start, since they round far better.
+func (m *pricer) shouldRound(state *board.State) bool {
+	switch {
+	case len(m.board.Problem.Groups) == 1:
+		return true
+	case m.far(state) && m.rounds > roundingEvery:
+		return m.rough == nil && m.rounds%(roundingEvery/2) == 0
+	}
+	return m.rounds%roundingEvery == 0
 }
 
 func (m *pricer) catchUp(state *board.State) {

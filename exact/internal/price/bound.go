@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"toursolve/exact/internal/crew"
 	"toursolve/exact/internal/itinerary"
 	"toursolve/exact/internal/problem"
 )
@@ -24,22 +25,33 @@ type Quote struct {
 // An Appraiser evaluates the bound that prices give.
 type Appraiser struct {
 	*Tariff
+	// hands are by member of the crew. The first has planner and Tariff.
 	planner *itinerary.Planner
+	hands   []hand
+	crew    *crew.Crew
 	// Itineraries and worths hold each group's best under the prices last given.
 	Itineraries [][]problem.Visit
 	worths      []int64
 	prices      Prices
 }
 
-// NewAppraiser returns an appraiser whose prices and bounds are in units of profit times scale.
-func NewAppraiser(p *problem.Problem, scale int64) *Appraiser {
-	return &Appraiser{
-		Tariff: NewTariff(p, scale), planner: itinerary.New(p),
-		worths: make([]int64, len(p.Groups)), Itineraries: make([][]problem.Visit, len(p.Groups)),
-	}
+// A hand is what one thread needs to appraise groups.
+type hand struct {
+	*itinerary.Planner
+	tariff *Tariff
 }
 
-// Work is the effort spent so far, in rough nanoseconds.
+// NewAppraiser returns an appraiser whose prices and bounds are in units of profit times scale.
+func NewAppraiser(p *problem.Problem, scale int64) *Appraiser {
+	a := &Appraiser{
+		Tariff: NewTariff(p, scale), planner: itinerary.New(p), crew: new(crew.Crew),
+		worths: make([]int64, len(p.Groups)), Itineraries: make([][]problem.Visit, len(p.Groups)),
+	}
+	a.hands = []hand{{a.planner, a.Tariff}}
+	return a
+}
+
+// Work is the effort that the caller's thread has spent so far, in rough nanoseconds.
 func (a *Appraiser) Work() int64 { return a.planner.Work }
 
 // Bound returns a value that no schedule in the domain earns more than, times Scale.
@@ -69,25 +81,39 @@ func (a *Appraiser) Begin(prices Prices) {
 	}
 }
 
-// Worth appraises a group, unless that has been done. The hint is as for [itinerary.Planner.Best].
-func (a *Appraiser) Worth(d problem.Domain, group int32, hint int64) int64 {
-	if a.worths[group] == Unknown {
-		a.worths[group] = a.planner.Best(group, d, a.Tariff, hint)
-		a.Itineraries[group] = a.planner.Itinerary(a.Itineraries[group][:0])
+// Enlist lets so many members of a crew, the caller included, share the work of Appraise.
+func (a *Appraiser) Enlist(c *crew.Crew, members int) {
+	for a.crew = c; len(a.hands) < members; {
+		a.hands = append(a.hands, hand{itinerary.New(a.p), a.view()})
 	}
-	return a.worths[group]
+}
+
+// Appraise finds the worths of some groups, with hints as for [itinerary.Planner.Best]. It returns those of all, by group.
+func (a *Appraiser) Appraise(d problem.Domain, groups []int32, hint func(group int32) int64) []int64 {
+	a.crew.Each(len(groups), func(member, i int) int64 { return a.plan(a.hands[member], d, groups[i], hint(groups[i])) })
+	return a.worths
+}
+
+// plan appraises one group, and returns the work that took.
+func (a *Appraiser) plan(h hand, d problem.Domain, group int32, hint int64) int64 {
+	before := h.Work
+	a.worths[group] = h.Best(group, d, h.tariff, hint)
+	a.Itineraries[group] = h.Itinerary(a.Itineraries[group][:0])
+	return h.Work - before
 }
 
 // Finish appraises the groups that are left, and returns the bound.
 func (a *Appraiser) Finish(d problem.Domain) int64 {
 	bound := a.Total
 	for g := range int32(len(a.worths)) {
-		worth := a.Worth(d, g, itinerary.Impossible)
-		if worth == itinerary.Impossible {
+		if a.worths[g] == Unknown {
+			a.plan(a.hands[0], d, g, itinerary.Impossible)
+		}
+		if a.worths[g] == itinerary.Impossible {
 			return NoSchedule
 		}
 		// Raising a bound keeps it valid, and here keeps a sum of many huge losses from overflowing.
-		bound = max(bound+worth, -2*MaxTotal)
+		bound = max(bound+a.worths[g], -2*MaxTotal)
 	}
 	return bound
 }

@@ -76,11 +76,6 @@ type Price struct {
 // Prices are positive, and in the order of Compare. They are never changed once shared.
 type Prices []Price
 
-// Sort puts prices in order.
-func (ps Prices) Sort() {
-	slices.SortFunc(ps, func(a, b Price) int { return Compare(a.Row, b.Row) })
-}
-
 // Charged yields the prices that count. Any that would take Σ price × limit past MaxTotal count as 0,
 // which is just another choice of prices.
 func (ps Prices) Charged(yield func(Price) bool) {

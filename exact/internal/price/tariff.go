@@ -55,6 +55,13 @@ func NewTariff(p *problem.Problem, scale int64) *Tariff {
 	}
 }
 
+// view returns a tariff that always charges the same, for another thread to read.
+func (t *Tariff) view() *Tariff {
+	view := *t
+	view.changes = nil
+	return &view
+}
+
 // Set replaces the prices.
 func (t *Tariff) Set(prices Prices) {
 	for _, lists := range [][][]charge{t.byFrom, t.byTo, t.owned} {

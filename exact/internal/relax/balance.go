@@ -6,7 +6,7 @@ import "math"
 func (m *mix) weigh(first int) {
 	m.pressure, m.spring, m.delta, m.price = m.pressure[:first], m.spring[:first], m.delta[:first], m.price[:first]
 	for _, r := range m.rows[first:] {
-		spring := m.stiffness * m.level[r.Business]
+		spring := m.stiffness * m.level[r.Business] * r.temper
 		m.pressure, m.spring, m.delta = append(m.pressure, r.centre-spring), append(m.spring, spring), append(m.delta, 0)
 	}
 	for _, columns := range m.columns {

@@ -4,13 +4,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"toursolve/exact/internal/price"
 	"toursolve/exact/internal/problem"
 )
 
 // Columns and rows are dropped after so many rounds without extent or price.
 const (
-	idleColumn = 3
+	idleColumn = 10
 	idleRow    = 2
 )
 
@@ -20,13 +19,14 @@ type mix struct {
 	// stiffness is how far one round moves the price of a row that is overloaded by its whole limit, in typical profits there.
 	stiffness float64
 
-	p       *problem.Problem
-	scale   int64
-	random  *rand.Rand
-	level   []float64  // by business: what a visit earns for all of its room
-	columns [][]column // by group
-	rows    []row
-	rowsAt  [][]int32
+	p               *problem.Problem
+	scale           int64
+	random          *rand.Rand
+	level           []float64  // by business: what a visit earns for all of its room
+	columns         [][]column // by group
+	rows, spareRows []row
+	// rowsAt lists each business's rows, and fresh those last added.
+	rowsAt, fresh [][]listing
 
 	// By row: pressure is its centre plus its spring times its overload, and price is that cut off at 0. delta is scratch.
 	pressure, price, spring, delta []float64
@@ -46,22 +46,9 @@ type entry struct {
 	weight float32 // as a share of the limit
 }
 
-// enter counts a visit of the column in the row with some index.
-func (c *column) enter(index int32, r *price.Row, o *problem.Option) {
-	if weight := r.Weight(o); weight > 0 {
-		c.entries = append(c.entries, entry{index, float32(weight) / float32(r.Limit)})
-	}
-}
-
-type row struct {
-	*price.Row
-	centre float64 // the last round's price for its whole limit
-	idle   int
-}
-
 func newMix(p *problem.Problem, scale int64, seed uint64) *mix {
 	m := &mix{p: p, scale: scale, random: rand.New(rand.NewPCG(seed, 2)), level: make([]float64, len(p.Businesses)),
-		columns: make([][]column, len(p.Groups)), rowsAt: make([][]int32, len(p.Businesses))}
+		columns: make([][]column, len(p.Groups)), rowsAt: make([][]listing, len(p.Businesses)), fresh: make([][]listing, len(p.Businesses))}
 	for b, business := range p.Businesses {
 		var profit, load float64
 		for _, o := range business.Options {
@@ -94,90 +81,13 @@ func (m *mix) add(group int32, visits []problem.Visit, extent float64) {
 	c := &m.columns[group][n]
 	*c = column{visits: visits, profit: float64(m.p.Profit(visits)), extent: extent, entries: c.entries[:0]}
 	for _, v := range visits {
-		o := &m.p.Options[v.Option]
-		for _, i := range m.rowsAt[o.Business] {
-			if r := m.rows[i].Row; r.Starts(o).Has(v.Start) {
-				c.enter(i, r, o)
-			}
-		}
-		m.work += 20 + 3*int64(len(m.rowsAt[o.Business]))
+		m.enter(c, v, m.rowsAt)
 	}
-}
-
-func (m *mix) indexRows() {
-	for b := range m.rowsAt {
-		m.rowsAt[b] = m.rowsAt[b][:0]
-	}
-	for i, r := range m.rows {
-		m.rowsAt[r.Business] = append(m.rowsAt[r.Business], int32(i))
-	}
-}
-
-// covers reports whether a row near this one is overloaded nearly as much, so that pricing it does the same job.
-func (m *mix) covers(r *price.Row, by float64, near problem.Tick) bool {
-	m.work += 3 * int64(len(m.rowsAt[r.Business]))
-	return slices.ContainsFunc(m.rowsAt[r.Business], func(i int32) bool {
-		held := &m.rows[i]
-		return held.From <= r.To+near && r.From <= held.To+near && (m.pressure[i]-held.centre)/m.spring[i] >= 0.8*by
-	})
-}
-
-// addRows adds those of the rows that are new, without a price.
-func (m *mix) addRows(rows []*price.Row) {
-	first := int32(len(m.rows))
-	for _, r := range rows {
-		if !slices.ContainsFunc(m.rowsAt[r.Business], func(i int32) bool { return price.Compare(m.rows[i].Row, r) == 0 }) {
-			m.rowsAt[r.Business] = append(m.rowsAt[r.Business], int32(len(m.rows)))
-			m.rows = append(m.rows, row{Row: r})
-		}
-	}
-	for _, columns := range m.columns {
-		for j := range columns {
-			c := &columns[j]
-			for _, v := range c.visits {
-				o := &m.p.Options[v.Option]
-				at := m.rowsAt[o.Business]
-				for k := len(at) - 1; k >= 0 && at[k] >= first; k-- {
-					if r := m.rows[at[k]].Row; r.Starts(o).Has(v.Start) {
-						c.enter(at[k], r, o)
-					}
-					m.work += 3
-				}
-				m.work += 5
-			}
-		}
-	}
-	m.weigh(int(first))
-}
-
-// prices returns the current prices.
-func (m *mix) prices() price.Prices {
-	prices := make(price.Prices, 0, len(m.rows))
-	for i, r := range m.rows {
-		if value := m.pressure[i] * float64(m.scale) / float64(r.Limit); value >= 1 {
-			prices = append(prices, price.Price{Row: r.Row, Value: int64(min(value, price.MaxTotal))})
-		}
-	}
-	prices.Sort()
-	m.work += 60 * int64(len(prices))
-	return prices
 }
 
 // recentre makes the current prices the ones that loads move from, and drops what has long been idle.
 func (m *mix) recentre() {
-	index, kept := make([]int32, len(m.rows)), m.rows[:0]
-	for i, r := range m.rows {
-		r.centre = max(0, m.pressure[i])
-		if r.idle++; m.pressure[i] > 0 {
-			r.idle = 0
-		}
-		if index[i] = -1; r.idle <= idleRow {
-			index[i] = int32(len(kept))
-			kept = append(kept, r)
-		}
-	}
-	m.rows = kept
-	m.indexRows()
+	index := m.recentreRows()
 	for g, columns := range m.columns {
 		n := 0
 		for j := range columns {

@@ -17,10 +17,10 @@ import (
 )
 
 const (
-	sweeps    = 4   // over the groups, before and after new rows are added
-	firstCuts = 20  // rounds before the stronger rows are sought
-	cutsEvery = 3   // rounds between searches for them
-	memory    = 0.6 // of the last estimate in the next
+	sweeps, moreSweeps = 8, 4 // over the groups, before and after new rows are added
+	firstCuts          = 20   // rounds before the stronger rows are sought
+	cutsEvery          = 3    // rounds between searches for them
+	memory             = 0.6  // of the last estimate in the next
 )
 
 // A Relaxation improves its prices round by round.
@@ -36,6 +36,8 @@ type Relaxation struct {
 	Likely problem.Domain
 	// Priced means that the last round could have lowered Bound.
 	Priced bool
+	// Haste multiplies how far a round moves the prices. More makes them rougher, but sooner near where they belong.
+	Haste float64
 
 	Appraiser *price.Appraiser
 
@@ -48,9 +50,9 @@ type Relaxation struct {
 	rows     []*price.Row
 	shares   []Share
 	// By group: the gain of the best itinerary that it knows, and whether it is restless.
-	known    []float64
-	restless []bool
-	resting  []int32
+	known          []float64
+	restless       []bool
+	asked, resting []int32
 }
 
 // A Share is an itinerary that the fractional schedule follows to some extent. Its visits never change.
@@ -70,7 +72,7 @@ type Snapshot struct {
 
 // New returns a relaxation without prices. Restrict must come before the first round.
 func New(p *problem.Problem, scale int64, seed uint64) *Relaxation {
-	r := &Relaxation{p: p, mix: newMix(p, scale, seed), finder: cuts.NewFinder(p), Appraiser: price.NewAppraiser(p, scale)}
+	r := &Relaxation{Haste: 1, p: p, mix: newMix(p, scale, seed), finder: cuts.NewFinder(p), Appraiser: price.NewAppraiser(p, scale)}
 	r.finder.Known, r.known, r.restless = r.mix.covers, make([]float64, len(p.Groups)), make([]bool, len(p.Groups))
 	return r
 }
@@ -87,7 +89,10 @@ func (r *Relaxation) Save() *Snapshot {
 func (r *Relaxation) Load(s *Snapshot) {
 	m := r.mix
 	r.Prices, r.age, m.rows = s.prices, s.age, append(m.rows[:0], s.rows...)
-	m.indexRows()
+	for b := range m.rowsAt {
+		m.rowsAt[b] = m.rowsAt[b][:0]
+	}
+	m.listRows(0)
 	for g := range m.columns {
 		m.columns[g] = m.columns[g][:0]
 	}
@@ -126,7 +131,7 @@ func (r *Relaxation) Restrict(d problem.Domain) {
 // Round does one round in the domain last given to Restrict.
 func (r *Relaxation) Round(d problem.Domain) {
 	m := r.mix
-	m.stiffness = r.stiffness()
+	m.stiffness = r.Haste * r.stiffness()
 	m.weigh(0)
 	m.balance(sweeps)
 	r.finder.Reset()
@@ -138,7 +143,7 @@ func (r *Relaxation) Round(d problem.Domain) {
 		r.rows = r.finder.Cuts(r.rows)
 	}
 	m.addRows(r.rows)
-	m.balance(sweeps)
+	m.balance(moreSweeps)
 
 	profit, overload := m.value()
 	if r.Rounds++; r.Rounds == 1 {

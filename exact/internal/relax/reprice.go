@@ -9,7 +9,7 @@ const (
 	pricedEvery = 3               // rounds
 	wholeEvery  = 2 * pricedEvery // rounds, of which one looks beyond the likely options
 	// A group is restless while its best itinerary gains this share of a typical profit over those that it knew.
-	restless = 0.01
+	restless = 0.003
 )
 
 // reprice adds the groups' best itineraries under the mix's prices. Most rounds ask only the restless groups,
@@ -25,19 +25,22 @@ func (r *Relaxation) reprice(d problem.Domain) {
 		r.known[g] = m.bestGain(g)
 	}
 	m.recentre()
-	hope, resting := float64(a.Total), r.resting[:0]
-	for g := range int32(len(r.known)) {
-		if r.restless[g] {
-			r.ask(d, g)
+	r.asked, r.resting = r.asked[:0], r.resting[:0]
+	for g, restless := range r.restless {
+		if restless {
+			r.asked = append(r.asked, int32(g))
 		} else {
-			resting = append(resting, g)
+			r.resting = append(r.resting, int32(g))
 		}
-		hope += r.known[g] * float64(a.Scale)
 	}
-	r.resting = resting
-	all := r.Rounds%pricedEvery == 0 || hope < float64(r.Goal) || len(resting) <= len(r.known)/5
-	for i := 0; all && i < len(resting); i++ {
-		r.ask(d, resting[i])
+	r.ask(d, r.asked)
+	hope := float64(a.Total)
+	for _, known := range r.known {
+		hope += known * float64(a.Scale)
+	}
+	all := r.Rounds%pricedEvery == 0 || hope < float64(r.Goal) || len(r.resting) <= len(r.known)/5
+	if all {
+		r.ask(d, r.resting)
 	}
 	if r.Priced = all && whole; !r.Priced {
 		return
@@ -47,12 +50,16 @@ func (r *Relaxation) reprice(d problem.Domain) {
 	}
 }
 
-// ask adds one group's best itinerary.
-func (r *Relaxation) ask(d problem.Domain, group int32) {
+// ask adds some groups' best itineraries.
+func (r *Relaxation) ask(d problem.Domain, groups []int32) {
 	const rounding = 1e-4
-	a, known := r.Appraiser, r.known[group]
-	hint := int64(max((known-rounding*r.p.TypicalProfit)*float64(a.Scale), -price.MaxTotal))
-	r.known[group] = float64(a.Worth(d, group, hint)) / float64(a.Scale)
-	r.restless[group] = r.known[group]-known > restless*r.p.TypicalProfit
-	r.mix.offer(group, a.Itineraries[group])
+	a := r.Appraiser
+	worths := a.Appraise(d, groups, func(g int32) int64 {
+		return int64(max((r.known[g]-rounding*r.p.TypicalProfit)*float64(a.Scale), -price.MaxTotal))
+	})
+	for _, g := range groups {
+		worth := float64(worths[g]) / float64(a.Scale)
+		r.known[g], r.restless[g] = worth, worth-r.known[g] > restless*r.p.TypicalProfit
+		r.mix.offer(g, a.Itineraries[g])
+	}
 }

@@ -15,6 +15,8 @@ const (
 	mostLevels = 20
 	// Each dive gives a level a few more rounds than the last, up to the most.
 	firstLevelRounds, moreLevelRounds, mostLevelRounds = 4, 3, 13
+	// With many groups, each level moves prices further than so few rounds would follow.
+	haste = 2.5
 	// A polish takes so many steps for each group, up to the most.
 	polishSteps, mostPolishSteps = 10, 1500
 	// Itineraries are held in order of their extent times a power of their profit, with some noise.
@@ -61,7 +63,9 @@ func (v *Dive) Begin(from *relax.Snapshot, d problem.Domain) {
 	v.Best, v.until, v.rounds = nil, 0, min(v.rounds+moreLevelRounds, mostLevelRounds)
 	v.domain, v.booked, v.held, v.free = d.Clone(), make([]problem.Profile, len(p.Businesses)), make([]bool, len(p.Groups)), len(p.Groups)
 	v.domain.Vacant, v.roundAt = make([][]problem.Span, len(p.Options)), v.free/2
-	v.relaxation.Load(from)
+	if v.relaxation.Load(from); len(p.Groups) >= manyGroups {
+		v.relaxation.Haste = haste
+	}
 	v.relaxation.Restrict(d)
 }
 
