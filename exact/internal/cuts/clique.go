@@ -8,11 +8,13 @@ import (
 )
 
 // cliques looks for an activity that dodges the other guests by being partly before them and partly after.
-// Its row spans from just before one of its stays ends until another starts.
+// Its row spans from just before one of its stays ends until another starts. At a shared business, a row
+// that is nearly broken is tried with knapsack weights too, since large groups shut each other out with seats to spare.
 func (f *Finder) cliques(business int32) {
+	const nearly = -0.08
 	stays, room := f.stays[business], f.p.Businesses[business].Room
 	for i, early := range stays {
-		best := violated{by: leastViolation}
+		best := violated{by: nearly}
 		for _, late := range stays[i+1:] {
 			if late.option != early.option || late.start < early.end {
 				continue
@@ -31,6 +33,11 @@ func (f *Finder) cliques(business int32) {
 			}
 		}
 		f.Work += int64(len(stays) - i)
+		if room > 1 && best.by > nearly {
+			if weighted := f.knapsackRow(best.row, f.present(&best.row)); weighted.by > max(best.by, leastViolation) {
+				best = weighted
+			}
+		}
 		if best.by > leastViolation {
 			f.found = append(f.found, best)
 		}

@@ -62,7 +62,7 @@ func TestEveryRowHoldsForEveryScheduleAndBreaksTheSolution(t *testing.T) {
 			}
 		}
 	}
-	if len(kinds) < 3 /* instants, cliques and knapsack rows */ {
+	if len(kinds) < 4 /* instants and cliques, each by load and with knapsack weights */ {
 		t.Errorf("not every kind of row was found: %v", kinds)
 	}
 	t.Log(kinds)

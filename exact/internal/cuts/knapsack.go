@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	mostGuests   = 12 // that one knapsack row is fitted to
+	mostGuests   = 10 // that one knapsack row is fitted to
 	mostSeatings = 300
 	mostWeight   = 16
 )

@@ -10,8 +10,8 @@ import (
 
 const (
 	leastFraction = 0.01 // the relaxation is approximate, so less than this is noise
-	tollWeight    = 0.6  // of a visit's price in its stake; the rest is its profit
-	timeWeight    = 0.2  // of the stake in a branch on time, since a visit that is only moved loses little
+	tollWeight    = 0.9  // of a visit's price in its stake; the rest is its profit
+	timeWeight    = 0.6  // of the stake in a branch on time, since a visit that is only moved loses little
 )
 
 // A use is a visit that the fractional schedule makes to some extent.

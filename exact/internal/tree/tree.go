@@ -77,7 +77,7 @@ func (t *Tree) Promising() (problem.Domain, *relax.Snapshot) {
 
 const (
 	// patience is how far a child's bound may be below the best node's, as a share of the gap, for its worker to dive.
-	patience = 0.15
+	patience = 0.05
 	// heldShares limits the open nodes' memory. Past so many itineraries in their snapshots, roughly, workers only dive.
 	heldShares = 4_000_000
 )

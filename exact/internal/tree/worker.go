@@ -16,7 +16,7 @@ const (
 	gapTolerance    = 0.7
 	profitTolerance = 0.2
 	leastRounds     = 6
-	mostRounds      = 24
+	mostRounds      = 48
 )
 
 // A Worker solves the tree's nodes, one at a time.
