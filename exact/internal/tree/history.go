@@ -6,8 +6,14 @@ import (
 	"toursolve/exact/internal/problem"
 )
 
-// priorWeight is how much experience of a branch the guess from its stake is worth.
-const priorWeight = 0.5
+const (
+	// priorWeight is how much experience of a branch the guess from its stake is worth.
+	priorWeight = 0.5
+	// A stake counts for at most so many gaps. A narrow gap often hangs on a cheap visit, while dear ones only tie.
+	mostStake = 3
+	// Each side counts as closing this share of the gap, so that one useless side does not hide the other.
+	leastFall = 0.03
+)
 
 // A history holds pseudo-costs: how far branches have lowered the bound. It is safe for concurrent use.
 type history struct {
@@ -48,10 +54,11 @@ func (h *history) best(candidates []branch, gap float64) (best branch, ok bool) 
 	defer h.mu.Unlock()
 	var most float64
 	for _, b := range candidates {
+		b.stake = 1 / (1/b.stake + 1/(mostStake*(gap+1)))
 		score, guess := 1.0, b.stake*h.all.fall/h.all.cause
 		for side, moved := range b.moved {
 			own := h.of(&b, side)
-			score *= moved*(own.fall+priorWeight*guess)/(own.cause+priorWeight) + gap/1000
+			score *= moved*(own.fall+priorWeight*guess)/(own.cause+priorWeight) + leastFall*gap
 		}
 		if !ok || score > most {
 			best, most, ok = b, score, true

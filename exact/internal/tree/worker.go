@@ -15,8 +15,8 @@ import (
 const (
 	gapTolerance    = 0.7
 	profitTolerance = 0.2
-	leastRounds     = 6
-	mostRounds      = 48
+	// After the usual rounds only the second matters, and after the most neither.
+	leastRounds, usualRounds, mostRounds = 6, 24, 48
 )
 
 // A Worker solves the tree's nodes, one at a time.
@@ -79,17 +79,26 @@ func (w *Worker) Step() bool {
 		r.Round(w.domain)
 	}
 	w.node.bound = min(w.node.bound, r.Bound)
-	switch tolerance := min(gapTolerance*w.gap(), profitTolerance*w.p.TypicalProfit); {
+	switch {
 	case w.node.bound < w.target():
 		w.noteFall()
 		w.recordPrices()
 		w.next(nil)
-	case r.Priced && (r.Rounds >= mostRounds || r.Rounds >= leastRounds && r.Slack() <= tolerance):
+	case r.Priced && w.ripe():
 		w.noteFall()
 		w.recordPrices()
 		w.next(w.split())
 	}
 	return true
+}
+
+// ripe reports whether a split would do more for the node than further rounds.
+func (w *Worker) ripe() bool {
+	r := w.relaxation
+	if r.Rounds < leastRounds || r.Slack() > profitTolerance*w.p.TypicalProfit {
+		return r.Rounds >= mostRounds
+	}
+	return r.Rounds >= usualRounds || r.Slack() <= gapTolerance*w.gap()
 }
 
 func (w *Worker) next(children []*node) {
