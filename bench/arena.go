@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"toursolve/writers"
 )
 
 // An arena has the programs and the instances ready.
@@ -87,12 +89,14 @@ func machine() string {
 	return text
 }
 
-// instanceFile has toursolve write the instance, unless the repository holds it.
+// instanceFile writes the instance, unless the repository holds it.
 func (a *arena) instanceFile(ctx context.Context, c course) (string, error) {
-	if c.command == nil {
+	file := filepath.Join(a.folder, "instance.json")
+	if c.draw != nil {
+		return file, writers.Instance(file, c.draw())
+	} else if c.command == nil {
 		return c.file, nil
 	}
-	file := filepath.Join(a.folder, "instance.json")
 	_, err := output(ctx, a.toursolve, append(slices.Clone(c.command), "-o", file)...)
 	return file, err
 }

@@ -2,8 +2,10 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -217,5 +219,25 @@ func TestAProofMustHoldAndShowWhatWasClaimed(t *testing.T) {
 		if err := a.checkProof(t.Context(), file, &r); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", file, err, want)
 		}
+	}
+}
+
+func TestDrawnInstancesAreValidAndFollowTheSeed(t *testing.T) {
+	t.Chdir(testkit.Path("."))
+	texts := map[string]bool{}
+	for seed := 2; seed < 6; seed++ {
+		courses, err := listCourses(settings{instances: "shape-*,crowd-*", seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range courses {
+			if in := c.draw(); in.Validate() != nil || !reflect.DeepEqual(in, c.draw()) {
+				t.Errorf("%s of seed %d is not valid, or not the same twice: %v", c.name, seed, in.Validate())
+			}
+			texts[fmt.Sprint(c.draw())] = true
+		}
+	}
+	if want := 4 * (len(shapes) + 1); len(texts) != want {
+		t.Errorf("%d different instances, want %d", len(texts), want)
 	}
 }

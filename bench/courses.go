@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -20,11 +21,14 @@ const keptSeed = 1
 // largeInstances are at least ten times the size of any other, and always generated.
 var largeInstances = []string{"paper-200x400x6", "peak-200x400x6", "venue-200x400x6", "peak-1000x4000x6"}
 
+const crowd = "crowd-20x2000x5"
+
 // A course is an instance to race on. Its name begins with its family, as in peak-07.
 type course struct {
 	name string
-	// command holds the arguments with which toursolve writes the instance. If it is nil, file is ready.
+	// One of these is set: the arguments with which toursolve writes the instance, a way to draw it, or its file.
 	command []string
+	draw    func() *model.Instance
 	file    string
 	// known is what others have found; it may be the zero result.
 	known result
@@ -44,7 +48,7 @@ var (
 	everything = named("*")
 	classic    = named("paper-??", "flat-??", "peak-??")
 	usualSize  = named("paper-??", "flat-??", "peak-??", "venue-??", "roam-??", "rotation-??")
-	large      = named(largeInstances...)
+	large      = named(append([]string{crowd}, largeInstances...)...)
 )
 
 // listCourses returns those whose names match --instances, of the files given or else of the families.
@@ -81,7 +85,7 @@ func listCourses(s settings) (chosen []course, err error) {
 
 func stem(file string) string { return strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)) }
 
-// generatedCourses has the families and sizes of bench/reference.csv, and the large instances.
+// generatedCourses has the families and sizes of bench/reference.csv, the large instances and the shapes.
 func generatedCourses(seed int) (courses []course, err error) {
 	err = eachRow("bench/reference.csv", []string{"instance", "best_profit", "best_bound"}, func(name string, numbers []float64) {
 		c := generated(name, seed)
@@ -93,7 +97,15 @@ func generatedCourses(seed int) (courses []course, err error) {
 	for _, name := range largeInstances {
 		courses = append(courses, generated(name, seed))
 	}
+	courses = append(courses, sketched(crowd, seed, (*sketch).crowd))
+	for _, name := range slices.Sorted(maps.Keys(shapes)) {
+		courses = append(courses, sketched("shape-"+name, seed, shapes[name]))
+	}
 	return courses, err
+}
+
+func sketched(name string, seed int, shape func(*sketch)) course {
+	return course{name: name, draw: func() *model.Instance { return drawn(name, seed, shape) }}
 }
 
 func generated(name string, seed int) course {

@@ -21,6 +21,7 @@ var families = []family{
 	{"`venue`", named("venue-??"), summaryTable},
 	{"`roam`", named("roam-??"), summaryTable},
 	{"`rotation`", named("rotation-??"), summaryTable},
+	{"shapes", named("shape-*"), summaryTable},
 	{"large", large, instanceTable},
 	{"job shops", named("jobshop-*"), shopTable},
 	{"open shops", named("openshop-*"), shopTable},
