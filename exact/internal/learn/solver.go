@@ -87,12 +87,7 @@ func New(p *problem.Problem, d problem.Domain, seed uint64, spool *proof.Spool) 
 
 // Size estimates how many variables New would make.
 func Size(p *problem.Problem, d problem.Domain) int {
-	size, pairs := 3*len(p.Activities), 0
-	for _, starts := range d.Starts {
-		if !starts.Empty() {
-			size++
-		}
-	}
+	size, pairs := 3*len(p.Activities)+d.Alive(), 0
 	for _, b := range p.Businesses {
 		alive := 0
 		for _, o := range b.Options {

@@ -46,7 +46,7 @@ func (m *pricer) share(state *board.State, goal Goal) float64 {
 		m.tolerance, m.patience = 0.001, 200
 		return 4
 	}
-	m.tolerance, m.patience = 0.12, 25
+	m.tolerance, m.patience = 0.03+0.09*m.near(state), 25 // a tree takes over sooner where it can close the gap
 	if m.root == nil && m.priced { // dives wait for it
 		return 3 - 2*m.near(state)
 	}
@@ -101,7 +101,10 @@ func (m *pricer) catchUp(state *board.State) {
 	}
 	m.domain, m.fixings, m.relaxation.Likely = state.Domain, state.Fixings, problem.Domain{}
 	if state.Regrets != nil && m.far(state) {
-		m.relaxation.Likely = price.Likely(m.board.Problem, m.board.Scale, state.Domain, state.Regrets)
+		// Rounds that keep to the likely options give no bound, so they must be much quicker.
+		if likely := price.Likely(m.board.Problem, m.board.Scale, state.Domain, state.Regrets); 2*likely.Alive() < state.Domain.Alive() {
+			m.relaxation.Likely = likely
+		}
 	}
 }
 

@@ -60,3 +60,13 @@ func (d Domain) Spans(option int32) []Span {
 	}
 	return d.Starts[option : option+1]
 }
+
+// Alive counts the options that are left.
+func (d Domain) Alive() (count int) {
+	for _, starts := range d.Starts {
+		if !starts.Empty() {
+			count++
+		}
+	}
+	return count
+}
