@@ -57,6 +57,7 @@ func (m *pricer) step(budget int64) int64 {
 	b, state := m.board, m.board.State()
 	if m.relaxation == nil {
 		m.relaxation, m.rounder, m.fixings = relax.New(b.Problem, b.Scale, m.seed), lns.New(b.Problem, b.Scale, m.seed), -1
+		m.relaxation.Guess()
 		if len(b.Problem.Options) >= worthAssisting {
 			m.relaxation.Appraiser.Enlist(&m.crew, m.threads)
 		}
