@@ -12,7 +12,7 @@ import (
 const (
 	mostGuests   = 10 // that one knapsack row is fitted to
 	mostSeatings = 300
-	mostWeight   = 16
+	mostWeight   = 16 // of a guest; no limit or lifted weight then passes a byte
 )
 
 // knapsacks looks for instants at which a shared business has seats enough on average, but no mix of
@@ -103,10 +103,10 @@ func (f *Finder) deepestWeights(guests []guest, room int32) []float64 {
 // lift completes a row: each other group in turn gets the greatest weight that keeps every seating within the limit.
 func (f *Finder) lift(row price.Row, guests []guest, weights []int32) price.Row {
 	business := &f.p.Businesses[row.Business]
-	row.Weights = make([]int32, len(f.p.Groups))
+	row.Weights = make([]uint8, len(f.p.Groups))
 	var seating price.Seating
 	for i, g := range guests {
-		row.Weights[g.group] = weights[i]
+		row.Weights[g.group] = uint8(weights[i])
 		seating = seating.With(g.load, weights[i], business.Room)
 	}
 	row.Limit = seating.Heaviest(business.Room)
@@ -120,8 +120,8 @@ func (f *Finder) lift(row price.Row, guests []guest, weights []int32) price.Row 
 	slices.SortStableFunc(others, func(a, b *problem.Option) int { return int(b.Load - a.Load) })
 	for _, o := range others {
 		if row.Weights[o.Group] == 0 {
-			row.Weights[o.Group] = row.Limit - seating.Heaviest(business.Room-o.Load)
-			seating = seating.With(o.Load, row.Weights[o.Group], business.Room)
+			weight := row.Limit - seating.Heaviest(business.Room-o.Load)
+			row.Weights[o.Group], seating = uint8(weight), seating.With(o.Load, weight, business.Room)
 		}
 	}
 	f.Work += 300 + 60*int64(len(others))

@@ -133,16 +133,16 @@ func Sorted(prices price.Prices) price.Prices {
 // weigh gives a row random weights, and finds its limit by trying every set of groups.
 func weigh(r *rand.Rand, p *problem.Problem, row *price.Row) {
 	loads := make([]int32, len(p.Groups))
-	row.Weights, row.Limit = make([]int32, len(p.Groups)), 0
+	row.Weights, row.Limit = make([]uint8, len(p.Groups)), 0
 	for _, o := range p.Businesses[row.Business].Options {
 		g := p.Options[o].Group
-		loads[g], row.Weights[g] = p.Options[o].Load, r.Int32N(4)
+		loads[g], row.Weights[g] = p.Options[o].Load, uint8(r.Int32N(4))
 	}
 	for set := range 1 << len(p.Groups) {
 		var load, weight int32
 		for g := range p.Groups {
 			if set>>g&1 == 1 {
-				load, weight = load+loads[g], weight+row.Weights[g]
+				load, weight = load+loads[g], weight+int32(row.Weights[g])
 			}
 		}
 		if load <= p.Businesses[row.Business].Room {

@@ -40,9 +40,9 @@ func (s *Solver) addMeasures(b *business) {
 // take more than all of them: so with three parts, no three groups fit that each take over a third.
 func (s *Solver) shares(b *business, parts int64) measure {
 	row := price.Instant(s.p, b.source, 0)
-	row.Weights, row.Limit = make([]int32, len(s.p.Groups)), int32(parts-1)
+	row.Weights, row.Limit = make([]uint8, len(s.p.Groups)), int32(parts-1)
 	for _, o := range b.options {
-		row.Weights[o.group] = int32((parts*int64(o.load) - 1) / b.room)
+		row.Weights[o.group] = uint8((parts*int64(o.load) - 1) / b.room)
 	}
 	return measure{Row: row}
 }

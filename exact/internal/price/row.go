@@ -27,7 +27,8 @@ type Row struct {
 	problem.Span
 	Owner int32
 	// Weights gives each group's weight; nil means its load. No groups that fit in together weigh more than Limit.
-	Weights []int32
+	// They are bytes since fetching them is much of what pricing costs among hundreds of groups.
+	Weights []uint8
 	Limit   int32
 }
 
@@ -49,7 +50,7 @@ func (r *Row) Weight(o *problem.Option) int32 {
 	if r.Weights == nil {
 		return o.Load
 	}
-	return r.Weights[o.Group]
+	return int32(r.Weights[o.Group])
 }
 
 // Compare orders rows by business, then time. Only identical rows compare equal.

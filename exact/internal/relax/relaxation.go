@@ -20,7 +20,8 @@ const (
 	sweeps, moreSweeps = 8, 4 // over the groups, before and after new rows are added
 	firstCuts          = 20   // rounds before the stronger rows are sought
 	cutsEvery          = 3    // rounds between searches for them
-	memory             = 0.6  // of the last estimate in the next
+	haste              = 3
+	memory             = 0.6 // of the last estimate in the next
 )
 
 // A Relaxation improves its prices round by round.
@@ -36,8 +37,8 @@ type Relaxation struct {
 	Likely problem.Domain
 	// Priced means that the last round could have lowered Bound.
 	Priced bool
-	// Haste multiplies how far a round moves the prices. More makes them rougher, but sooner near where they belong.
-	Haste float64
+	// Hasty rounds move the prices further and seek fewer rows. The prices are rougher, but sooner near where they belong.
+	Hasty bool
 
 	Appraiser *price.Appraiser
 
@@ -72,7 +73,7 @@ type Snapshot struct {
 
 // New returns a relaxation without prices. Restrict must come before the first round.
 func New(p *problem.Problem, scale int64, seed uint64) *Relaxation {
-	r := &Relaxation{Haste: 1, p: p, mix: newMix(p, scale, seed), finder: cuts.NewFinder(p), Appraiser: price.NewAppraiser(p, scale)}
+	r := &Relaxation{p: p, mix: newMix(p, scale, seed), finder: cuts.NewFinder(p), Appraiser: price.NewAppraiser(p, scale)}
 	r.finder.Known, r.known, r.restless = r.mix.covers, make([]float64, len(p.Groups)), make([]bool, len(p.Groups))
 	return r
 }
@@ -131,7 +132,10 @@ func (r *Relaxation) Restrict(d problem.Domain) {
 // Round does one round in the domain last given to Restrict.
 func (r *Relaxation) Round(d problem.Domain) {
 	m := r.mix
-	m.stiffness = r.Haste * r.stiffness()
+	every := cutsEvery
+	if m.stiffness = r.stiffness(); r.Hasty {
+		m.stiffness, every = haste*m.stiffness, haste*every
+	}
 	m.weigh(0)
 	m.balance(sweeps)
 	r.finder.Reset()
@@ -139,7 +143,7 @@ func (r *Relaxation) Round(d problem.Domain) {
 		r.finder.Add(s.Visits, s.Extent)
 	}
 	r.rows = r.finder.Overloads(r.rows[:0])
-	if r.age++; r.age > firstCuts && r.age%cutsEvery == 0 {
+	if r.age++; r.age > firstCuts && r.age%every == 0 {
 		r.rows = r.finder.Cuts(r.rows)
 	}
 	m.addRows(r.rows)

@@ -15,8 +15,8 @@ const (
 	mostLevels = 20
 	// Each dive gives a level a few more rounds than the last, up to the most.
 	firstLevelRounds, moreLevelRounds, mostLevelRounds = 4, 3, 13
-	// With many groups, each level moves prices further than so few rounds would follow.
-	haste = 2.5
+	// Among many groups a careless dive is of little use, so the first is twice as careful, up to so many options.
+	mostCarefulOptions = 20_000
 	// A polish takes so many steps for each group, up to the most.
 	polishSteps, mostPolishSteps = 10, 1500
 	// Itineraries are held in order of their extent times a power of their profit, with some noise.
@@ -48,10 +48,15 @@ type Dive struct {
 
 // NewDive returns a dive that has yet to begin.
 func NewDive(b *board.Board, seed uint64) *Dive {
-	return &Dive{
+	v := &Dive{
 		board: b, relaxation: relax.New(b.Problem, b.Scale, seed), search: lns.New(b.Problem, b.Scale, seed),
 		random: rand.New(rand.NewPCG(seed, 3)), rounds: firstLevelRounds - moreLevelRounds,
 	}
+	// A level then moves the prices further than a few ordinary rounds would follow.
+	if v.relaxation.Hasty = len(b.Problem.Groups) >= manyGroups; v.relaxation.Hasty && len(b.Problem.Options) <= mostCarefulOptions {
+		v.rounds += firstLevelRounds
+	}
+	return v
 }
 
 // Work is the effort spent so far, in rough nanoseconds.
@@ -63,9 +68,7 @@ func (v *Dive) Begin(from *relax.Snapshot, d problem.Domain) {
 	v.Best, v.until, v.rounds = nil, 0, min(v.rounds+moreLevelRounds, mostLevelRounds)
 	v.domain, v.booked, v.held, v.free = d.Clone(), make([]problem.Profile, len(p.Businesses)), make([]bool, len(p.Groups)), len(p.Groups)
 	v.domain.Vacant, v.roundAt = make([][]problem.Span, len(p.Options)), v.free/2
-	if v.relaxation.Load(from); len(p.Groups) >= manyGroups {
-		v.relaxation.Haste = haste
-	}
+	v.relaxation.Load(from)
 	v.relaxation.Restrict(d)
 }
 
