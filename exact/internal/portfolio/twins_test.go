@@ -26,8 +26,11 @@ func withTwins(in *model.Instance, seed uint64) *model.Instance {
 func TestMirroredBranchesKeepAnImageOfTheWitness(t *testing.T) {
 	t.Parallel()
 	var ofGroups, ofBusinesses int
-	for seed := range uint64(120) {
-		in := withTwins(testkit.SomeDayRules(testkit.Contended([]string{"any", "small", "whole", "required", "sittings"}[seed%5], seed), 2*seed), seed)
+	for seed := range uint64(160) {
+		in := testkit.Contended("sittings", seed) // whose restaurants are identical
+		if seed%2 == 0 {
+			in = withTwins(testkit.SomeDayRules(testkit.Contended([]string{"any", "small", "whole", "required"}[seed/2%4], seed), seed), seed/2)
+		}
 		trial := newTrial(t, in, "tree", seed)
 		state := trial.solve(t, 30e6)
 		for line := range strings.Lines(trial.write(t, state)) {
