@@ -20,8 +20,8 @@ const (
 	sweeps, moreSweeps = 8, 4 // over the groups, before and after new rows are added
 	firstCuts          = 20   // rounds before the stronger rows are sought
 	cutsEvery          = 3    // rounds between searches for them
-	haste              = 3
-	memory             = 0.6 // of the last estimate in the next
+	haste              = 3    // times as far, and as seldom, in hasty rounds
+	memory             = 0.6  // of the last estimate in the next
 )
 
 // A Relaxation improves its prices round by round.

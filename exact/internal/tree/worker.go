@@ -15,7 +15,7 @@ import (
 const (
 	gapTolerance    = 0.7
 	profitTolerance = 0.2
-	// After the usual rounds only the second matters, and after the most neither.
+	// After the usual rounds the gap no longer matters, and after the most nothing does.
 	leastRounds, usualRounds, mostRounds = 6, 24, 48
 )
 
