@@ -46,7 +46,8 @@ func (m *pricer) share(state *board.State, goal Goal) float64 {
 		m.tolerance, m.patience = 0.001, 200
 		return 4
 	}
-	m.tolerance, m.patience = 0.03+0.09*m.near(state), 25 // a tree takes over sooner where it can close the gap
+	// A tree takes over sooner where it can close the gap.
+	m.tolerance, m.patience = 0.03+0.09*m.near(state), 25
 	if m.root == nil && m.priced { // dives wait for it
 		return 3 - 2*m.near(state)
 	}
