@@ -31,9 +31,9 @@ func Contended(kind string, seed uint64) *model.Instance {
 		c.addGroup()
 	}
 	if c.is("twins") {
-		TwinGroups(c.in, c.between(1, 3))
+		return TwinGroups(c.in, c.between(1, 3))
 	} else if c.is("twinplaces") {
-		TwinPlaces(c.in)
+		return TwinPlaces(c.in)
 	}
 	return named(c.in)
 }
