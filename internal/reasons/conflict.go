@@ -113,7 +113,7 @@ func among(needs []need) (activities day.Set) {
 }
 
 // clashAtBusiness returns needs that only one business can meet, and that ask for more time than it has, or nil.
-// That is the commonest clash, and the plainest to read.
+// Such a clash is quick to prove, and plain to read.
 func (e *explainer) clashAtBusiness(ctx context.Context, needs []need, clash func([]need) bool) []need {
 	for _, guests := range e.overloads(needs) {
 		if ctx.Err() == nil && clash(guests) {

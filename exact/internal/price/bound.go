@@ -25,10 +25,10 @@ type Quote struct {
 // An Appraiser evaluates the bound that prices give.
 type Appraiser struct {
 	*Tariff
-	// hands are by member of the crew. The first has planner and Tariff.
 	planner *itinerary.Planner
-	hands   []hand
-	crew    *crew.Crew
+	// hands are by member of the crew. The first has planner and Tariff.
+	hands []hand
+	crew  *crew.Crew
 	// Itineraries and worths hold each group's best under the prices last given.
 	Itineraries [][]problem.Visit
 	worths      []int64
